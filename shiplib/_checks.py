@@ -1,0 +1,86 @@
+"""Input checks and warnings, worded the same way throughout the package."""
+
+import sys
+import warnings
+from collections.abc import Collection
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Option = TypeVar("Option")
+_PACKAGE = str(Path(__file__).parent)
+
+
+class RangeWarning(UserWarning):
+    """A method was used outside the range it was made for, so its result is doubtful."""
+
+
+def warn(message: str) -> None:
+    """Issue a `RangeWarning` that points at the first caller outside the package."""
+    level, frame = 2, sys._getframe(1)
+    while frame.f_back is not None and frame.f_code.co_filename.startswith(_PACKAGE):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, RangeWarning, stacklevel=level)
+
+
+def require(holds: ArrayLike, name: str, value: ArrayLike, unit: str, rule: str) -> None:
+    """Raise, quoting the first value for which `holds` is false."""
+    if holds is True or np.all(holds):
+        return
+    good, values = np.broadcast_arrays(holds, value)
+    first = int(np.argmin(good))
+    where = f" (element {first} of {good.size})" if good.size > 1 else ""
+    amount = f"{values.flat[first]:g} {unit}".removesuffix(" -").rstrip()
+    raise ValueError(f"{name} is {amount}{where}, but {rule}")
+
+
+def finite(name: str, value: ArrayLike, unit: str = "") -> NDArray[np.float64]:
+    """`value` as a float array, all of it finite."""
+    in_unit = f" in {unit}" if unit not in ("", "-") else ""
+    try:
+        if value is None or isinstance(value, str | bytes) or np.iscomplexobj(value):
+            raise TypeError
+        values = np.asarray(value, dtype=float)
+    except (TypeError, ValueError):
+        raise ValueError(f"{name} is {value!r:.60}, but must be a number{in_unit}") from None
+    require(np.isfinite(values), name, values, "", f"must be a finite number{in_unit}")
+    return values
+
+
+def positive(name: str, value: ArrayLike, unit: str = "") -> NDArray[np.float64]:
+    """`value` as a float array, all of it above zero."""
+    values = finite(name, value, unit)
+    require(values > 0, name, values, unit, "must be above 0")
+    return values
+
+
+def non_negative(name: str, value: ArrayLike, unit: str = "") -> NDArray[np.float64]:
+    """`value` as a float array, none of it below zero."""
+    values = finite(name, value, unit)
+    require(values >= 0, name, values, unit, "must be 0 or more")
+    return values
+
+
+def within(
+    name: str, value: ArrayLike, low: float, high: float, unit: str = "", cure: str = ""
+) -> NDArray[np.float64]:
+    """`value` as a float array, all of it from `low` to `high` inclusive."""
+    values = finite(name, value, unit)
+    rule = f"must lie between {low:g} and {high:g}" + (f"; {cure}" if cure else "")
+    require((values >= low) & (values <= high), name, values, unit, rule)
+    return values
+
+
+def one_of(name: str, value: Option, options: Collection[Option]) -> Option:
+    """`value`, if it is among `options`."""
+    if not any(value == option for option in options):
+        raise ValueError(f"{name} is {value!r}, but must be one of {', '.join(map(repr, options))}")
+    return value
+
+
+def scalar_or_array(values: ArrayLike) -> Any:
+    """A plain float for a 0-d value, else the array."""
+    array = np.asarray(values, dtype=float)
+    return float(array) if array.ndim == 0 else array

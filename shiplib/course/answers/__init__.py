@@ -1,0 +1,1 @@
+"""The numerical answers to each chapter's exercises."""

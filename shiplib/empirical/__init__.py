@@ -1,0 +1,1 @@
+"""Regressions and design rules drawn from model tests and built ships."""
