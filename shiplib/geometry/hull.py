@@ -1,0 +1,234 @@
+"""A hull as a table of offsets."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from shiplib._checks import finite, positive, require, scalar_or_array
+from shiplib._result import Floats, Result, Values, frozen, quantity
+from shiplib.geometry.hydrostatics import Hydrostatics, hydrostatics, water_level
+from shiplib.geometry.inputs import checked_offsets, number
+from shiplib.geometry.offsets import extent, interpolate, merged
+from shiplib.geometry.parameters import measure_particulars
+from shiplib.ship import Ship
+from shiplib.water import SEA_WATER, Water
+
+
+@dataclass(frozen=True, init=False, eq=False, repr=False)
+class Hull(Result):
+    """A symmetric hull, given by its half-breadths on a grid that may be uneven.
+
+    The surface is straight between grid points, and a half-breadth of zero is outside the hull.
+    Breadth on the lowest waterline is a flat bottom; on the first station, a transom.
+
+    Parameters
+    ----------
+    x : array_like
+        Stations, forward from the aft perpendicular and increasing [m].
+    z : array_like
+        Waterlines, up from the baseline and increasing [m]. A sonar dome may reach below zero.
+    half_breadth : array_like
+        Half-breadths, indexed ``[station, waterline]`` [m].
+    draught : float
+        The `z` of the waterline [m].
+    length : float, optional
+        Length between perpendiculars [m]: the forward one is at ``x = length``. Left out, the
+        perpendiculars are put at the ends of the waterline. Give it if a bulb breaks the surface.
+
+    Attributes
+    ----------
+    aft_perpendicular : float
+        Its `x` [m]: zero, unless `length` was left out.
+    trim : float
+        Draught aft less draught forward [m]: zero, except on a hull made by `at`.
+
+    Examples
+    --------
+    A box 20 m long and 4 m wide, floating at 1 m:
+
+    >>> box = Hull(x=[0, 20], z=[0, 3], half_breadth=[[2, 2], [2, 2]], draught=1)
+    >>> box.volume, box.wetted_area
+    (80.0, 128.0)
+    """
+
+    x: Floats
+    z: Floats
+    half_breadth: Floats
+    length: float = quantity("m", "Length between perpendiculars")
+    draught: float = quantity("m", "Draught amidships")
+    trim: float = quantity("m", "Trim by the stern")
+    aft_perpendicular: float
+    # What a trimmed hull, or one given a bulb, was made from: undoing either is then exact.
+    _untrimmed: "Hull | None"
+    _bare: "Hull | None"
+
+    def __init__(
+        self,
+        *,
+        x: ArrayLike,
+        z: ArrayLike,
+        half_breadth: ArrayLike,
+        draught: float,
+        length: float | None = None,
+    ) -> None:
+        x, z, half_breadth = checked_offsets(x, z, half_breadth)
+        draught = number(positive, "draught", draught, "m")
+        rule = f"the offsets span z = {z[0]:g} to {z[-1]:g} m; check the units and the baseline"
+        require(z[0] < draught <= z[-1] * (1 + 1e-9), "draught", draught, "m", rule)
+        draught = min(draught, float(z[-1]))
+        waterline = interpolate(x, z, half_breadth, x, draught)
+        require(waterline.any(), "draught", draught, "m", "the hull has no breadth at that height")
+        aft, fore = extent(x, waterline)
+        if length is not None:
+            length = number(positive, "length", length, "m")
+            span = x[-1] - x[0]
+            rule = (
+                f"the stations run from x = {x[0]:g} to {x[-1]:g} m; x must start near the aft"
+                " perpendicular and pass near the forward one (or leave length out)"
+            )
+            fits = abs(x[0]) < 0.3 * span and -0.3 * span < length - x[-1] < 0.1 * span
+            require(fits, "length", length, "m", rule)
+            aft, fore = 0.0, length
+        self.__dict__.update(x=x, z=z, half_breadth=half_breadth, draught=draught, trim=0.0)
+        self.__dict__.update(length=fore - aft, aft_perpendicular=aft, _untrimmed=None, _bare=None)
+
+    def _changed(self, **changes: Any) -> "Hull":
+        """A copy with the same perpendiculars, for changes that are known to be sound."""
+        hull = object.__new__(Hull)
+        hull.__dict__.update({name: getattr(self, name) for name in self.__dataclass_fields__})
+        for name, value in changes.items():
+            hull.__dict__[name] = frozen(value) if isinstance(value, np.ndarray) else value
+        return hull
+
+    def __repr__(self) -> str:
+        return (
+            f"Hull(length={self.length:g}, draught={self.draught:g}, trim={self.trim:g},"
+            f" {self.x.size} stations, {self.z.size} waterlines)"
+        )
+
+    def _quantities(self) -> list[tuple[str, str, str, Any]]:
+        shown = ("beam", "volume", "wetted_area", "lcb_percent", "block_coefficient")
+        return super()._quantities() + [q for q in self._afloat._quantities() if q[0] in shown]
+
+    @cached_property
+    def _afloat(self) -> Hydrostatics:
+        return hydrostatics(self._untrimmed or self, self.draught, self.trim, SEA_WATER)
+
+    @property
+    def forward_perpendicular(self) -> float:
+        """The `x` of the forward perpendicular [m]."""
+        return self.aft_perpendicular + self.length
+
+    @property
+    def midships(self) -> float:
+        """The `x` half-way between the perpendiculars [m]."""
+        return self.aft_perpendicular + self.length / 2
+
+    @cached_property
+    def keel(self) -> float:
+        """The `z` of the bottom amidships [m]."""
+        section = self.half_breadth_at(self.midships, self.z)
+        return extent(self.z, section if section.any() else self.half_breadth.max(axis=0))[0]
+
+    @property
+    def beam(self) -> float:
+        """Greatest immersed breadth [m]."""
+        return self._afloat.beam
+
+    @property
+    def volume(self) -> float:
+        """Displaced volume [m³]."""
+        return self._afloat.volume
+
+    @property
+    def wetted_area(self) -> float:
+        """Wetted area at rest, with the flat of bottom and any immersed transom [m²]."""
+        return self._afloat.wetted_area
+
+    def half_breadth_at(self, x: ArrayLike, z: ArrayLike) -> Values:
+        """Half-breadth [m] at points `x`, `z` [m] that broadcast together; zero off the hull."""
+        points = finite("x", x, "m"), finite("z", z, "m")
+        return scalar_or_array(interpolate(self.x, self.z, self.half_breadth, *points))
+
+    def hydrostatics(
+        self,
+        draught: ArrayLike | None = None,
+        trim: ArrayLike | None = None,
+        *,
+        water: Water = SEA_WATER,
+    ) -> Hydrostatics:
+        """Volume, areas, centres, form coefficients and stability at rest.
+
+        Parameters
+        ----------
+        draught, trim : float or array_like, optional
+            Draught amidships, and draught aft less draught forward [m]. They broadcast, and
+            default to the hull's own.
+        water : Water
+            Sets the displaced mass, TPC and MTC.
+
+        Examples
+        --------
+        >>> box = Hull(x=[0, 20], z=[0, 3], half_breadth=[[2, 2], [2, 2]], draught=1)
+        >>> box.hydrostatics([1, 2]).volume.tolist()
+        [80.0, 160.0]
+        """
+        draught = self.draught if draught is None else draught
+        trim = self.trim if trim is None else trim
+        return hydrostatics(self._untrimmed or self, draught, trim, water)
+
+    def at(self, draught: float | None = None, trim: float | None = None) -> "Hull":
+        """The same hull, with the same perpendiculars, at another draught and trim.
+
+        With trim, each station of the result is moved up or down so that the water is still the
+        plane ``z = draught``, and wave models need know nothing of trim. Its hydrostatics come
+        from the original offsets, in the ship's own axes.
+
+        Parameters
+        ----------
+        draught, trim : float, optional
+            Draught amidships, and draught aft less draught forward [m]. Unchanged if left out.
+
+        Examples
+        --------
+        >>> box = Hull(x=[0, 20], z=[0, 3], half_breadth=[[2, 2], [2, 2]], draught=1)
+        >>> box.at(draught=2, trim=0.5).volume
+        160.0
+        """
+        draught = self.draught if draught is None else number(positive, "draught", draught, "m")
+        trim = self.trim if trim is None else number(finite, "trim", trim, "m")
+        level = self._untrimmed or self
+        sinkage = water_level(level, draught, trim) - draught
+        level = level._changed(draught=min(draught, float(level.z[-1])))
+        if trim == 0:
+            return level
+        # The sloping bottom crosses the waterlines, so they must be close together there.
+        low, high = level.keel - sinkage.max(), level.keel - sinkage.min()
+        extra = [*np.linspace(low, high, 41), level.z[0] - sinkage.max(), draught]
+        z = merged(level.z, extra, 1e-9 * draught)
+        heights = np.minimum(z + sinkage[:, None], level.z[-1])
+        offsets = level.half_breadth_at(level.x[:, None], heights)
+        return level._changed(z=z, half_breadth=offsets, trim=trim, _untrimmed=level)
+
+    def particulars(self, **changes: Any) -> Ship:
+        """The main particulars that `holtrop` needs, measured from the shape.
+
+        Length, centre of buoyancy and coefficients refer to the waterline, as Holtrop's do. A
+        bulb that breaks the surface does not lengthen it. The entrance angle is left for Holtrop's
+        own formula, since a measured one depends on how much stem rounding is ignored.
+
+        Parameters
+        ----------
+        **changes
+            Fields of `Ship` to add or overrule, such as `stern_shape` and `appendages`.
+
+        Examples
+        --------
+        >>> from shiplib.geometry import wigley_hull
+        >>> round(wigley_hull().particulars().midship_coefficient, 2)
+        0.67
+        """
+        return measure_particulars(self._untrimmed or self, self._afloat).replace(**changes)

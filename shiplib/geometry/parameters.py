@@ -1,0 +1,184 @@
+"""Kracht's bulb parameters and Holtrop's particulars, measured from a hull's offsets."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from shiplib._result import Floats, Result, quantity
+from shiplib.geometry.hydrostatics import Hydrostatics, water_level
+from shiplib.geometry.offsets import extent, first_moment, immersed, merged
+from shiplib.ship import Ship
+
+if TYPE_CHECKING:
+    from shiplib.geometry.hull import Hull
+
+
+@dataclass(frozen=True, kw_only=True)
+class KrachtParameters(Result):
+    """What `kracht_parameters` returns: six ratios, Taylor's t, and the dimensions behind them.
+
+    All are fractions, never per cent.
+    """
+
+    breadth: float = quantity("-", "Breadth parameter C_BB")
+    length: float = quantity("-", "Length parameter C_LPR")
+    depth: float = quantity("-", "Depth parameter C_ZB")
+    cross_section: float = quantity("-", "Cross-section parameter C_ABT")
+    lateral: float = quantity("-", "Lateral parameter C_ABL")
+    volume: float = quantity("-", "Volumetric parameter C_VPR")
+    taylor_t: float = quantity("-", "Taylor's t")
+    bulb_breadth: float = quantity("m", "Breadth at the forward perpendicular B_B")
+    protruding_length: float = quantity("m", "Protruding length L_PR")
+    nose_height: float = quantity("m", "Height of the foremost point Z_B")
+    section_area: float = quantity("m²", "Section area at the forward perpendicular A_BT")
+    lateral_area: float = quantity("m²", "Protruding profile area A_BL")
+    protruding_volume: float = quantity("m³", "Protruding volume V_PR")
+    section_centre: float = quantity("m", "Height of the section's centroid h_B")
+
+
+def kracht_parameters(hull: "Hull") -> KrachtParameters:
+    r"""Measure Kracht's six bulb parameters, and Taylor's t, from a hull's offsets.
+
+    .. math::
+
+        C_{BB} = B_B / B, \quad C_{LPR} = L_{PR} / L_{PP}, \quad C_{ZB} = Z_B / T_{FP},
+
+        C_{ABT} = A_{BT} / A_{MS}, \quad C_{ABL} = A_{BL} / A_{MS}, \quad C_{VPR} = V_{PR} / \nabla
+
+    .. math:: t = \frac{L_{PP} \, |dA/dx|_{FP}}{2 (A_{MS} - A_{BT})}
+
+    Parameters
+    ----------
+    hull : Hull
+        Only what lies below its waterline is measured.
+
+    Returns
+    -------
+    KrachtParameters
+        The six are zero for a plain bow: one whose section at the forward perpendicular does not
+        swell below a narrower neck.
+
+    Notes
+    -----
+    A bulb's area curve has no single tangent at the perpendicular, so :math:`dA/dx` is the slope
+    there of a parabola fitted to the foremost 5 % of the length between perpendiculars.
+
+    References
+    ----------
+    A. M. Kracht (1978), Design of bulbous bows, SNAME Transactions 86, known second-hand through
+    the lecture Bulbous Bow Design and Construction, slides 11 and 12.
+
+    Examples
+    --------
+    The Wigley hull has no bulb, and its parabolic area curve has t = 2:
+
+    >>> from shiplib.geometry import wigley_hull
+    >>> k = kracht_parameters(wigley_hull())
+    >>> k.cross_section, round(k.taylor_t, 1)
+    (0.0, 2.0)
+    """
+    afloat, hull = hull._afloat, hull._untrimmed or hull
+    draught_fore = afloat.draught - afloat.trim / 2
+    bulb = _measure_bulb(hull, draught_fore)
+    behind = np.linspace(-0.05, 0, 21)
+    areas = np.interp(
+        hull.forward_perpendicular + behind * hull.length, hull.x, afloat.section_area
+    )
+    slope = abs(np.polyfit(behind, areas, 2)[1])
+    taper = afloat.midship_area - bulb["section_area"]
+    return KrachtParameters(
+        breadth=bulb["bulb_breadth"] / afloat.beam,
+        length=bulb["protruding_length"] / hull.length,
+        depth=bulb["nose_height"] / draught_fore,
+        cross_section=bulb["section_area"] / afloat.midship_area,
+        lateral=bulb["lateral_area"] / afloat.midship_area,
+        volume=bulb["protruding_volume"] / afloat.volume,
+        taylor_t=float(slope / (2 * taper)) if taper > 0 else 0.0,
+        **bulb,
+    )
+
+
+def measure_particulars(hull: "Hull", afloat: Hydrostatics) -> Ship:
+    """Holtrop's inputs for an untrimmed table of offsets floating as `afloat` says."""
+    bulb = _measure_bulb(hull, afloat.draught - afloat.trim / 2)
+    _, y = immersed(hull.z, hull.half_breadth, water_level(hull, afloat.draught, afloat.trim))
+    aft, fore = extent(hull.x, y[:, -1])
+    if bulb["section_area"]:
+        fore = min(fore, hull.forward_perpendicular)
+    length, keel = fore - aft, max(hull.keel, 0)
+    return Ship(
+        length=length,
+        beam=afloat.beam,
+        draught=afloat.draught - keel,
+        trim=afloat.trim,
+        volume=afloat.volume,
+        midship_coefficient=afloat.midship_coefficient,
+        waterplane_coefficient=min(afloat.waterplane_area / (length * afloat.beam), 1),
+        lcb_percent=100 * (afloat.lcb - (aft + fore) / 2) / length,
+        bulb_area=bulb["section_area"],
+        bulb_centre=max(bulb["section_centre"] - keel, 0),
+        transom_area=min(afloat.transom_area, afloat.midship_area),
+        wetted_area=afloat.wetted_area,
+    )
+
+
+def has_bulb(hull: "Hull") -> bool:
+    """Whether the section at the forward perpendicular swells below a narrower neck."""
+    # A table may carry empty waterlines above the deck, which are no neck.
+    deck = np.flatnonzero(hull.half_breadth.any(axis=0))[-1]
+    section = hull.half_breadth_at(hull.forward_perpendicular, hull.z[: deck + 1])
+    swelling = section - np.minimum.accumulate(section[::-1])[::-1]
+    widest = int(np.argmax(swelling))
+    return bool(swelling[widest] > max(0.2 * section[widest], 0.01 * hull.half_breadth.max()))
+
+
+def _measure_bulb(hull: "Hull", draught_fore: float) -> dict[str, float]:
+    fore = hull.forward_perpendicular
+    x = merged(np.array([fore, max(hull.x[-1], fore) + 1]), hull.x[hull.x > fore], 1e-9)[:-1]
+    table = hull.half_breadth_at(x[:, None], hull.z)
+    z, y = immersed(hull.z, table, np.full(x.size, draught_fore))
+    areas = 2 * np.trapezoid(y, z)
+    if not (areas[0] > 0 and has_bulb(hull)):
+        names = "bulb_breadth protruding_length nose_height section_area lateral_area"
+        return dict.fromkeys([*names.split(), "protruding_volume", "section_centre"], 0.0)
+    solid = np.flatnonzero(areas > 0)
+    centres = 2 * first_moment(y[solid], z[solid]) / areas[solid]
+    nose_x, nose_z = _nose(x, areas, solid, centres)
+    reach = np.array([_reach(x, waterline, nose_x) for waterline in y.T])
+    return {
+        "bulb_breadth": float(2 * y[0].max()),
+        "protruding_length": nose_x - fore,
+        "nose_height": min(nose_z, draught_fore),
+        "section_area": float(areas[0]),
+        "lateral_area": float(np.trapezoid(reach, z[0])),
+        "protruding_volume": float(np.trapezoid(areas, x)),
+        "section_centre": float(centres[0]),
+    }
+
+
+def _nose(x: Floats, areas: Floats, solid: np.ndarray, centres: Floats) -> tuple[float, float]:
+    """Where the sections shrink to a point. On a round nose, area falls linearly with x."""
+    last = solid[-1]
+    limit = x[min(last + 1, x.size - 1)]
+    if solid.size < 2 or areas[solid[-2]] <= areas[last] or limit == x[last]:
+        return float(limit), float(centres[-1])
+    before = solid[-2]
+    ahead = areas[last] * (x[last] - x[before]) / (areas[before] - areas[last])
+    radius, radius_before = np.sqrt(areas[[last, before]])
+    drift = (centres[-1] - centres[-2]) * min(radius / (radius_before - radius), 2)
+    return float(min(x[last] + ahead, limit)), float(centres[-1] + drift)
+
+
+def _reach(x: Floats, waterline: Floats, nose: float) -> float:
+    """How far one waterline runs ahead of x[0], taking its ending as round."""
+    solid = np.flatnonzero(waterline > 0)
+    if solid.size == 0:
+        return 0.0
+    last = solid[-1]
+    if last == x.size - 1:
+        return float(x[last] - x[0])
+    gap = x[last + 1] - x[last]
+    fall = waterline[last - 1] ** 2 - waterline[last] ** 2 if last else 0.0
+    ahead = waterline[last] ** 2 * (x[last] - x[last - 1]) / fall if fall > 0 else gap / 2
+    return float(min(x[last] + min(ahead, gap), nose) - x[0])
