@@ -30,7 +30,7 @@ class Centreplane:
     def __init__(self, x: Floats, z: Floats, y: Floats, dry_transom: bool) -> None:
         self.x, self.z, self.y, self.dry_transom = x, z, y, dry_transom
         self.aft, self.fore, self.depth = float(x[0]), float(x[-1]), float(-z[0])
-        widths = np.diff(x)[:, None]
+        self._layers, widths = np.diff(z)[:, None], np.diff(x)[:, None]
         slope = np.diff(y, axis=0) / widths
         curvature = _limited_curvature(slope, widths)
         self._steps = np.zeros_like(y)
@@ -83,15 +83,12 @@ class Centreplane:
 
     def depth_weights(self, decay: Floats) -> Floats:
         """Weights on the waterlines that give ∫ f(z) exp(k z) dz, a row for each k in `decay`."""
-        k = decay[:, None]
-        reach = np.exp(k * self.z)
-        layers = (reach[:, 1:] - reach[:, :-1]) / (np.diff(self.z) * k**2)
-        weights = np.zeros_like(reach)
-        weights[:, :-1] = layers
-        weights[:, 1:] -= layers
-        weights[:, 0] -= reach[:, 0] / decay
-        weights[:, -1] += 1 / decay
-        return weights
+        reach = np.exp(self.z[:, None] * decay)
+        # By parts, each weight is the change in the mean of exp(k z)/k from one layer to the next.
+        means = np.empty((self.z.size + 1, decay.size))
+        means[0], means[-1] = reach[0], 1
+        means[1:-1] = (reach[1:] - reach[:-1]) / (self._layers * decay)
+        return ((means[1:] - means[:-1]) / decay).T
 
     def amplitude(self, k0: float, along: Floats, transform: Complexes | None = None) -> Complexes:
         """Michell's A(θ) at k_x = k_0 sec θ, reusing `along_hull(along)` if it is given."""

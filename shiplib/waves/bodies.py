@@ -104,5 +104,5 @@ def _place(body: Source | Sphere) -> dict[str, float]:
 
 
 def _unit_source(body: Source | Sphere, k0: float, along: Floats) -> Complexes:
-    exponent = -(along**2) / k0 * body.depth + 1j * along * body.x
-    return k0 / np.pi * (along / k0) ** 3 * np.exp(exponent, dtype=np.complex128)
+    height = k0 / np.pi * (along / k0) ** 3 * np.exp(-(along**2) / k0 * body.depth)
+    return np.asarray(height * np.exp(1j * along * body.x), dtype=complex)
