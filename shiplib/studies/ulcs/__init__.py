@@ -1,0 +1,1 @@
+"""The ultra large container ship of Sarath (2005)."""

@@ -1,0 +1,101 @@
+"""A fair hull fitted to the thesis's hydrostatic tables, since its lines were not published.
+
+The fit uses three columns: displacement, LCB and midship area. It takes LCB as metres aft of
+amidships, because the tabulated LCF grows as the overhanging stern enters the water. Whatever the
+tables leave open (the stem, the propeller aperture, how hollow the waterlines are) is assumed,
+after container ships in general.
+"""
+
+from functools import cache
+
+import numpy as np
+from scipy.interpolate import BPoly
+from scipy.optimize import curve_fit, least_squares
+from scipy.special import expit
+
+from shiplib._result import Floats
+from shiplib.geometry import Hull
+from shiplib.studies.ulcs import printed
+from shiplib.water import SEA_WATER
+
+LENGTH, BEAM, DEPTH, DRAUGHT, OVERHANG = 371.0, 56.2, 28.0, 14.5, 8.0
+STEM_RAKE, FOREFOOT_CUT, FOREFOOT_HEIGHT, STERN_POST = 12.0, 8.0, 5.0, 10.0
+
+# Each waterline is (1 - ξ^p)(1 - h ξ^p) of the midship breadth, with ξ running from its shoulder
+# to its end. Each row holds the Bézier points of one quantity from keel to deck: the shape the
+# fit starts from and is drawn back to. Beside it is how far that quantity may cheaply move.
+_TYPICAL = np.array(
+    [
+        [0.50, 0.53, 0.56, 0.62, 0.72],  # fore shoulder, x/L
+        [1.90, 2.20, 2.40, 2.90, 4.00],  # fore p
+        [0.80, 0.70, 0.50, 0.20, -0.6],  # fore h
+        [0.48, 0.44, 0.38, 0.28, 0.22],  # aft shoulder, x/L
+        [1.90, 2.20, 2.60, 3.00, 4.00],  # aft p
+        [0.90, 0.90, 0.40, 0.00, 0.00],  # aft h
+    ]
+)
+_FREEDOM = np.array([0.04, 0.4, 0.15, 0.04, 0.4, 0.15])[:, None]
+# How far aft the waterlines would run without a transom, and the height and depth of that turn.
+_COUNTER, _COUNTER_FREEDOM = np.array([50.0, 14.8, 1.6]), np.array([15.0, 0.5, 0.2])
+
+
+@cache
+def bare_hull() -> Hull:
+    """The hull without a bulb, at 14.5 m, fitted to Tables 2.1 and 2.2 from 1 to 28 m."""
+    table = printed.hydrostatics()
+    volume = table["displacement"].to_numpy() * 1000 / SEA_WATER.density
+    lcb = LENGTH / 2 - table["lcb"].to_numpy()
+    x, z = _stations(), _waterlines()
+    rows = np.searchsorted(z, table.index) - 1
+
+    def misfit(moves: Floats) -> Floats:
+        offsets = _offsets(moves, x, z)
+        strips = np.trapezoid(np.array([offsets, offsets * x[:, None]]), x, axis=1)
+        fitted, moment = np.cumsum((strips[:, 1:] + strips[:, :-1]) * np.diff(z), axis=1)[:, rows]
+        # Errors of 0.1 % in volume and 0.1 m in LCB weigh as much as one unit of freedom.
+        return np.concatenate([(fitted / volume - 1) / 1e-3, (moment / fitted - lcb) / 0.1, moves])
+
+    moves = least_squares(misfit, np.zeros(_TYPICAL.size + _COUNTER.size), ftol=1e-6).x
+    return Hull(x=x, z=z, half_breadth=_offsets(moves, x, z), draught=DRAUGHT, length=LENGTH)
+
+
+def _stations() -> Floats:
+    stern = np.arange(-OVERHANG, 30, 1.0)
+    middle = np.linspace(30, LENGTH - 30, 90)[:-1]
+    return np.concatenate([stern, middle, np.arange(LENGTH - 30, LENGTH + STEM_RAKE + 0.5, 1.0)])
+
+
+def _waterlines() -> Floats:
+    return np.concatenate([np.arange(0, 18, 0.25), np.arange(18, DEPTH + 0.5, 1.0)])
+
+
+def _offsets(moves: Floats, x: Floats, z: Floats) -> Floats:
+    points = _TYPICAL + _FREEDOM * moves[: _TYPICAL.size].reshape(_TYPICAL.shape)
+    curves = BPoly(points.T[:, None, :], [0, DEPTH])(z).T
+    reach, height, softness = _COUNTER + _COUNTER_FREEDOM * moves[_TYPICAL.size :]
+    stern = STERN_POST - reach * expit((z - height) / softness)
+    stem = LENGTH + STEM_RAKE * (np.maximum(z - DRAUGHT, 0) / (DEPTH - DRAUGHT)) ** 2
+    stem -= FOREFOOT_CUT * np.maximum(1 - z / FOREFOOT_HEIGHT, 0) ** 3
+    return _midship_section(z) * _taper(x, stem, *curves[:3]) * _taper(x, stern, *curves[3:])
+
+
+def _taper(x: Floats, end: Floats, shoulder: Floats, power: Floats, hollow: Floats) -> Floats:
+    along = np.clip((x[:, None] - shoulder * LENGTH) / (end - shoulder * LENGTH), 0, 1) ** power
+    return (1 - along) * (1 - np.minimum(hollow, 1) * along)
+
+
+def _midship_section(z: Floats) -> Floats:
+    width, height, power = _bilge()
+    return BEAM / 2 - width * np.maximum(1 - z / height, 0) ** power
+
+
+@cache
+def _bilge() -> Floats:
+    """Width, height and exponent of the bilge that gives the tabulated midship areas."""
+
+    def area(draught: Floats, width: float, height: float, power: float) -> Floats:
+        immersed = 1 - np.maximum(1 - draught / height, 0) ** (power + 1)
+        return BEAM * draught - 2 * width * height / (power + 1) * immersed
+
+    areas = printed.hydrostatics()["midship_area"]
+    return curve_fit(area, areas.index, areas, p0=(7, 8, 2))[0]
