@@ -9,6 +9,8 @@ from numpy.typing import ArrayLike
 
 from shiplib._checks import finite, positive, require, scalar_or_array
 from shiplib._result import Floats, Result, Values, frozen, quantity
+from shiplib.geometry.bow import joined, stripped
+from shiplib.geometry.bulb import Bulb, ConicalBulb
 from shiplib.geometry.hydrostatics import Hydrostatics, hydrostatics, water_level
 from shiplib.geometry.inputs import checked_offsets, number
 from shiplib.geometry.offsets import extent, interpolate, merged
@@ -232,3 +234,40 @@ class Hull(Result):
         0.67
         """
         return measure_particulars(self._untrimmed or self, self._afloat).replace(**changes)
+
+    def with_bulb(self, bulb: Bulb | ConicalBulb, *, constant_displacement: bool = False) -> "Hull":
+        """This hull with a bulb, in place of any that it has (see `without_bulb`).
+
+        The bulb is shaped for the present draught, so add it before calling `at`. The table gains
+        stations and waterlines, and the surface changes only in the foremost fifth of the length.
+
+        Parameters
+        ----------
+        bulb : Bulb or ConicalBulb
+        constant_displacement : bool
+            Keep the present volume, by sliding the sections of the whole forebody lengthwise.
+
+        Examples
+        --------
+        >>> from shiplib.geometry import Bulb, kracht_parameters, wigley_hull
+        >>> hull = wigley_hull().with_bulb(Bulb(length=4, breadth=2, height=3, area=6))
+        >>> round(kracht_parameters(hull).length, 3)
+        0.04
+        """
+        return joined(self._untrimmed or self, bulb, constant_displacement).at(trim=self.trim)
+
+    def without_bulb(self) -> "Hull":
+        """This hull with a plain stem: itself if it has no bulb, and exactly what `with_bulb` had.
+
+        Any other bulb is cut off. In the foremost fifth of the length, each waterline below the
+        bulb's neck is redrawn to leave the hull smoothly and to end like the waterline at the neck.
+        That is a plausible plain bow, not the one its designer would have drawn.
+
+        Examples
+        --------
+        >>> from shiplib.geometry import Bulb, wigley_hull
+        >>> hull = wigley_hull().with_bulb(Bulb(length=4, breadth=2, height=3, area=6))
+        >>> hull.without_bulb().volume == wigley_hull().volume
+        True
+        """
+        return stripped(self._untrimmed or self).at(trim=self.trim)
