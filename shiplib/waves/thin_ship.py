@@ -80,8 +80,8 @@ def michell(
     speed : array_like
         Speed :math:`U` [m/s], 0 or more. It warns above a Froude number of 1.
     bare : Hull, optional
-        The same ship without the bulb, in the same coordinates: the hull that `with_bulb` was
-        called on, or `hull.without_bulb()`. Left out, all the resistance counts as the hull's.
+        The same ship without the bulb, in the same coordinates. The default is
+        ``hull.without_bulb()``. Give `hull` itself to skip the split.
     water : Water
         Gives the density :math:`\rho`.
     transom : {"dry", "wet"}
@@ -116,7 +116,8 @@ def michell(
     """
     sheet = Centreplane.of(hull, transom)
     sheets = [sheet, sheet.coarsened()]
-    if bare is not None:
+    bare = _plain_bowed(hull) if bare is None else bare
+    if bare is not hull:
         sheets.append(Centreplane.of(bare, transom, "bare"))
     speeds = non_negative("speed", speed, "m/s")
     froude = speeds / np.sqrt(G * hull.length)
@@ -139,6 +140,14 @@ def michell(
     return MichellResistance(
         frozen(speeds), frozen(froude), total, alone, bulb, interference, coefficient, error
     )
+
+
+def _plain_bowed(hull: Hull) -> Hull:
+    try:
+        return hull.without_bulb()
+    except ValueError as cause:
+        warn(f"all the resistance is counted as the hull's; give bare= to split it. Cause: {cause}")
+        return hull
 
 
 def _energies(sheets: list[Centreplane], wavenumbers: Floats) -> Floats:

@@ -121,7 +121,14 @@ def test_the_split_matches_a_hull_and_a_doublet_of_the_same_volume():
     assert result.hull + result.bulb + result.interference == pytest.approx(result.wave_resistance)
 
 
-def test_without_a_bare_hull_everything_is_the_hulls():
+def test_a_hull_with_a_bulb_is_split_without_being_asked():
+    bulbous = wigley().with_bulb(sl.Bulb(length=4, breadth=2, height=3, area=6))
+    result = michell(bulbous, speed_at(0.3))
+    assert result.hull == pytest.approx(by_quadrature(wigley_inner, speed_at(0.3)), rel=0.002)
+    assert result.interference < -result.bulb < 0
+
+
+def test_without_a_bulb_everything_is_the_hulls():
     result = michell(wigley(), 9.0)
     assert (result.hull, result.bulb, result.interference) == (result.wave_resistance, 0, 0)
 
