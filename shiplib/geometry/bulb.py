@@ -145,7 +145,7 @@ class ConicalBulb(_Dimensions):
         rule = "the cone comes to a point before the nose; shorten it or lower cone_angle_deg"
         require(self.nose_radius > 0.1 * self.breadth / 2, "length", self.length, "m", rule)
         rule = f"must be at least the radius of the nose, {self.nose_radius:.3g} m"
-        require(self.length >= self.nose_radius, "length", self.length, "m", rule)
+        require(self.length >= self.nose_radius * (1 - 1e-9), "length", self.length, "m", rule)
 
     @property
     def breadth(self) -> float:

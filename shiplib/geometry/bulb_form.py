@@ -21,6 +21,9 @@ _ANGLES = np.linspace(0, np.pi / 2, 401)
 class BulbForm(Protocol):
     """A bulb's surface. `ahead` is distance forward of the perpendicular, negative behind it."""
 
+    def outline(self, ahead: Floats) -> tuple[Floats, Floats]:
+        """Heights of the bottom and the top [m]."""
+
     def half_breadth(self, ahead: Floats, z: Floats) -> Floats:
         """The table of offsets [m]."""
 
@@ -83,7 +86,8 @@ class _RoundedForm:
         lift = _lift(bulb, bottom + height - bulb.height, profile)
         return cls(bulb, keel, bottom, bottom + height, exponent, profile, plan, lift)
 
-    def _outline(self, t: Floats) -> tuple[Floats, Floats]:
+    def outline(self, ahead: Floats) -> tuple[Floats, Floats]:
+        t = ahead / self.bulb.length
         nose, shrink = self.bulb.height, _taper(t, self.profile)
         # Behind the perpendicular the gooseneck's slope dies away, so the neck has no crease.
         lifted = self.lift * np.where(t > 0, t, 0.15 * np.tanh(t / 0.15))
@@ -91,7 +95,7 @@ class _RoundedForm:
 
     def half_breadth(self, ahead: Floats, z: Floats) -> Floats:
         t = ahead[:, None] / self.bulb.length
-        bottom, top = self._outline(t)
+        bottom, top = self.outline(ahead[:, None])
         up = (z - bottom) / np.maximum(top - bottom, 1e-12)
         # A faired bulb's top and bottom spread into fillets as it runs aft into the hull.
         height = self.top - self.bottom
@@ -106,7 +110,7 @@ class _RoundedForm:
         return self.bulb.breadth / 2 * _taper(t, self.plan) * section
 
     def levels(self) -> list[float]:
-        crown = float(self._outline(np.sin(_ANGLES))[1].max())
+        crown = float(self.outline(self.bulb.length * np.sin(_ANGLES))[1].max())
         return [self.bottom, self.bulb.height, self.top, crown]
 
 
@@ -115,15 +119,22 @@ class _ConicalForm:
     bulb: ConicalBulb
     keel: float
 
-    def half_breadth(self, ahead: Floats, z: Floats) -> Floats:
+    def _radius(self, ahead: Floats) -> Floats:
         half, sphere = np.radians(self.bulb.cone_angle_deg / 2), self.bulb.nose_radius
         past_centre = ahead - (self.bulb.length - sphere)
-        squared = np.where(
+        return np.where(
             past_centre > sphere * np.sin(half),
-            sphere**2 - past_centre**2,
-            (self.bulb.breadth / 2 - ahead * np.tan(half)) ** 2,
+            np.sqrt(np.maximum(sphere**2 - past_centre**2, 0)),
+            self.bulb.breadth / 2 - ahead * np.tan(half),
         )
-        offsets = np.sqrt(np.maximum(squared[:, None] - (z - self.bulb.height) ** 2, 0))
+
+    def outline(self, ahead: Floats) -> tuple[Floats, Floats]:
+        return self.bulb.height - self._radius(ahead), self.bulb.height + self._radius(ahead)
+
+    def half_breadth(self, ahead: Floats, z: Floats) -> Floats:
+        offsets = np.sqrt(
+            np.maximum(self._radius(ahead[:, None]) ** 2 - (z - self.bulb.height) ** 2, 0)
+        )
         return np.where(z >= self.keel, offsets, 0.0)
 
     def levels(self) -> list[float]:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from os import PathLike
 from typing import Any
 
 import numpy as np
@@ -24,7 +25,8 @@ class Hull(Result):
     """A symmetric hull, given by its half-breadths on a grid that may be uneven.
 
     The surface is straight between grid points, and a half-breadth of zero is outside the hull.
-    Breadth on the lowest waterline is a flat bottom; on the first station, a transom.
+    Breadth on the lowest waterline is a flat bottom; on the first station, a transom. A body
+    with no breadth at the waterline is submerged, and its own ends stand in for the waterline's.
 
     Parameters
     ----------
@@ -82,8 +84,9 @@ class Hull(Result):
         require(z[0] < draught <= z[-1] * (1 + 1e-9), "draught", draught, "m", rule)
         draught = min(draught, float(z[-1]))
         waterline = interpolate(x, z, half_breadth, x, draught)
-        require(waterline.any(), "draught", draught, "m", "the hull has no breadth at that height")
-        aft, fore = extent(x, waterline)
+        under_water = half_breadth[:, z < draught].max(axis=1) + waterline
+        require(under_water.any(), "draught", draught, "m", "the hull lies wholly above it")
+        aft, fore = extent(x, waterline if waterline.any() else under_water)
         if length is not None:
             length = number(positive, "length", length, "m")
             span = x[-1] - x[0]
@@ -271,3 +274,15 @@ class Hull(Result):
         True
         """
         return stripped(self._untrimmed or self).at(trim=self.trim)
+
+    def to_csv(self, path: str | PathLike[str], *, overwrite: bool = False) -> None:
+        """Save the offsets as a CSV file that `read_hull` reads. See `files.write_offsets`."""
+        from shiplib.geometry.files import write_offsets
+
+        write_offsets(self._untrimmed or self, path, overwrite=overwrite)
+
+    def to_stl(self, path: str | PathLike[str], *, overwrite: bool = False) -> None:
+        """Save the hull as a watertight STL mesh. See `files.write_stl`."""
+        from shiplib.geometry.files import write_stl
+
+        write_stl(self._untrimmed or self, path, overwrite=overwrite)

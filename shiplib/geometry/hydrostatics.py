@@ -105,13 +105,14 @@ def _at_one_loading(hull: "Hull", draught: float, trim: float, density: float) -
     sections, breadths = 2 * np.trapezoid(y, z), 2 * y[:, -1]
     volume, waterplane = np.trapezoid(sections, x), np.trapezoid(breadths, x)
     midship = np.interp(hull.midships, x, sections)
-    rule = "the hull has no waterline or no midship section there; check draught, length and z"
-    require(waterplane > 0 and midship > 0, "draught", draught, "m", rule)
+    rule = "the hull is dry amidships there; check draught, length and z"
+    require(midship > 0, "draught", draught, "m", rule)
 
-    lcb, lcf = first_moment(sections, x) / volume, first_moment(breadths, x) / waterplane
+    lcb = first_moment(sections, x) / volume
+    lcf = first_moment(breadths, x) / waterplane if waterplane else lcb
     kb = np.trapezoid(2 * first_moment(y, z), x) / volume
     transverse, longitudinal = _second_moments(x - lcf, breadths)
-    aft_end, fore_end = extent(x, breadths)
+    aft_end, fore_end = extent(x, breadths) if waterplane else (0, 0)
     beam, depth = 2 * y.max(), draught - max(hull.keel, 0)
     return {
         "draught": draught,

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from shiplib._checks import require
 from shiplib._result import Floats, Result, quantity
 from shiplib.geometry.hydrostatics import Hydrostatics, water_level
 from shiplib.geometry.offsets import extent, first_moment, immersed, merged
@@ -101,6 +102,8 @@ def kracht_parameters(hull: "Hull") -> KrachtParameters:
 
 def measure_particulars(hull: "Hull", afloat: Hydrostatics) -> Ship:
     """Holtrop's inputs for an untrimmed table of offsets floating as `afloat` says."""
+    rule = "the hull is wholly under water there, and particulars need a waterline"
+    require(afloat.waterplane_area > 0, "draught", afloat.draught, "m", rule)
     bulb = _measure_bulb(hull, afloat.draught - afloat.trim / 2)
     _, y = immersed(hull.z, hull.half_breadth, water_level(hull, afloat.draught, afloat.trim))
     aft, fore = extent(hull.x, y[:, -1])

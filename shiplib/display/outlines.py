@@ -1,0 +1,80 @@
+"""Curves and surfaces traced through a hull's offsets, ready to draw."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from contourpy import contour_generator
+
+from shiplib._result import Floats
+from shiplib.geometry import Hull
+
+
+def broken(curves: Iterable[Floats]) -> Floats:
+    """Curves of (point, 2) as the two rows of one line, with a NaN between them."""
+    gap = np.full((1, 2), np.nan)
+    return np.concatenate([gap, *(part for curve in curves for part in (curve, gap))]).T
+
+
+def buttocks(hull: Hull, offsets: Iterable[float], start: float = -np.inf) -> Floats:
+    """The x and z of the lines at these distances from the centreline, forward of `start`."""
+    first = max(int(np.searchsorted(hull.x, start)) - 1, 0)
+    tracer = contour_generator(hull.x[first:], hull.z, hull.half_breadth[first:].T)
+    return broken(np.asarray(line) for offset in offsets for line in tracer.lines(offset))
+
+
+def profile(hull: Hull, start: float = -np.inf) -> Floats:
+    """The x and z of the closed outline seen from the side, forward of `start`."""
+    first = max(int(np.searchsorted(hull.x, start)) - 1, 0)
+    # Three empty lines all round let the outline close, and `_edge` look inwards unchecked.
+    x, z = np.pad(hull.x[first:], 3, "edge"), np.pad(hull.z, 3, "edge")
+    table = np.pad(hull.half_breadth[first:], 3)
+    loops = contour_generator(z=(table > 0).T.astype(float)).lines(0.5)
+    points = []
+    for i, j in np.asarray(max(loops, key=len)):
+        if i % 1:
+            points.append((_edge(x, table[:, int(j)], int(i)), z[int(j)]))
+        else:
+            points.append((x[int(i)], _edge(z, table[int(i)], int(j))))
+    return np.transpose(points)
+
+
+def _edge(grid: Floats, breadths: Floats, cell: int) -> float:
+    """Where in `cell` the hull ends. The breadth squared is a parabola, for wedge or ellipse."""
+    inside, outside = (cell, cell + 1) if breadths[cell] > 0 else (cell + 1, cell)
+    near = inside + (inside - outside) * np.arange(3)
+    gap = grid[outside] - grid[inside]
+    if gap == 0 or not breadths[near].all():
+        return float(grid[inside] + gap / 2)
+    _, b, c = (grid[near] - grid[inside]) / gap
+    at, behind, further = breadths[near] ** 2
+    bend = ((further - at) / c - (behind - at) / b) / (c - b)
+    slope = (behind - at) / b - bend * b
+    fall = np.sqrt(max(slope**2 - 4 * bend * at, 0)) - slope
+    return float(grid[inside] + gap * (min(2 * at / fall, 1) if fall > 0 else 1))
+
+
+def section(hull: Hull, x: float) -> Floats:
+    """Points (y, z) of one side of the section at `x`, with a NaN where it has no breadth."""
+    y = hull.half_breadth_at(x, hull.z)
+    touching = np.convolve(y > 0, [1, 1, 1])[1:-1] > 0
+    points = np.column_stack([np.where(touching, y, np.nan), hull.z])
+    return np.vstack([(0, hull.z[0]), points]) if y[0] > 0 else points
+
+
+def skin(hull: Hull, stations: Floats, low: Floats, high: Floats, count: int) -> list[Floats]:
+    """The x, y and z of one side between two heights, evenly spaced round each section's girth."""
+    y, z = np.zeros((2, stations.size, count))
+    for row, (x, bottom, top) in enumerate(zip(stations, low, high, strict=True)):
+        heights = np.r_[bottom, hull.z[(hull.z > bottom) & (hull.z < top)], top]
+        breadths = hull.half_breadth_at(x, heights)
+        girth = np.r_[0, np.cumsum(np.hypot(np.diff(breadths), np.diff(heights)))]
+        even = np.linspace(0, girth[-1], count)
+        y[row], z[row] = np.interp(even, girth, breadths), np.interp(even, girth, heights)
+    return [np.repeat(stations[:, None], count, axis=1), y, z]
+
+
+def solid_runs(hull: Hull, x: float) -> Floats:
+    """Bottom and top of each separate piece of the section at `x`, lowest first."""
+    solid = np.r_[False, hull.half_breadth_at(x, hull.z) > 0, False]
+    ends = np.flatnonzero(np.diff(solid)).reshape(-1, 2) - [1, 0]
+    return hull.z[np.clip(ends, 0, hull.z.size - 1)]
