@@ -24,6 +24,8 @@ __all__ = [
     "is_number",
     "parse_number",
     "read_table",
+    "split_lines",
+    "split_rows",
     "spreadsheet_safe",
     "text_table",
 ]
@@ -160,22 +162,25 @@ def text_table(
     text: str, name: str, *, whitespace: bool = True, notes: tuple[str, ...] = ()
 ) -> Table:
     """Split decoded text into rows, finding its separator."""
-    lines = re.split(r"\r*\n|\r", text.lstrip("\ufeff"))
+    lines = split_lines(text.lstrip("\ufeff"))
     declared = re.fullmatch(r'"?sep=(.)"?[\t;|, ]*', lines[0], re.IGNORECASE)
     if declared:
         lines[0] = ""
     separator = declared[1] if declared else _find_separator(lines, whitespace)
-    try:
-        return Table(name, list(_rows(lines, separator)), separator, notes)
-    except csv.Error as error:
-        raise ValueError(f"{name}, {error}") from None
+    return Table(name, list(split_rows(lines, separator, name)), separator, notes)
 
 
-def _rows(lines: list[str], separator: str) -> Iterator[Row]:
+def split_lines(text: str) -> list[str]:
+    """The lines of `text`, whichever system ended them."""
+    return re.split(r"\r{0,2}\n|\r", text)
+
+
+def split_rows(lines: list[str], separator: str, name: str = "", first: int = 1) -> Iterator[Row]:
+    """The rows in `lines`, which begin at line `first` of the file `name`."""
     if separator in (SPACES, ALIGNED):
         gap = r"\s+" if separator == SPACES else r"\s{2,}|\t"
         cell = re.compile(rf'"([^"]*)"|(\S.*?)(?={gap}|$)')
-        for number, line in enumerate(lines, 1):
+        for number, line in enumerate(lines, first):
             yield from _row(number, (quoted or bare for quoted, bare in cell.findall(line)))
         return
     ended = [*(line + "\n" for line in lines), "\x1a"]
@@ -185,10 +190,11 @@ def _rows(lines: list[str], separator: str) -> Iterator[Row]:
         for cells in reader:
             if reader.line_num == len(ended) and start < len(ended):
                 raise csv.Error
-            yield from _row(start, cells)
+            yield from _row(start + first - 1, cells)
             start = reader.line_num + 1
     except csv.Error:
-        raise csv.Error(f'line {start}: a cell never ends; look for a stray quote (")') from None
+        where = f"{name}, line {start + first - 1}"
+        raise ValueError(f'{where}: a cell never ends; look for a stray quote (")') from None
 
 
 def _row(line: int, raw: Iterable[str]) -> Iterator[Row]:
@@ -207,28 +213,31 @@ def _find_separator(lines: list[str], whitespace: bool) -> str:
     if not whitespace:
         return best if scores[best] > 0 else ","
     spaced = _widths(sample, SPACES)
-    if scores[best] >= 0.5 or _agreement(spaced) <= scores[best]:
+    if scores[best] >= 0.3 or _agreement(spaced) <= scores[best]:
         return best if scores[best] > 0 else ","
-    aligned = _widths(sample, ALIGNED)
-    return ALIGNED if _agreement(aligned) > _agreement(spaced) else SPACES
+    cells = [cell.split() for row in split_rows(sample, ALIGNED) for cell in row.cells]
+    if any(len(words) > 1 and all(map(is_number, words)) for words in cells):
+        return SPACES
+    return ALIGNED if _agreement(_widths(sample, ALIGNED)) >= _agreement(spaced) else SPACES
 
 
 def _fitness(sample: list[str], delimiter: str) -> float:
-    """The share of lines that `delimiter` splits, times the share of cells it leaves whole."""
-    rows = [next(csv.reader([line], delimiter=delimiter, skipinitialspace=True)) for line in sample]
-    split = [cells for cells in rows if sum(bool(cell.strip()) for cell in cells) > 1]
-    cells = [cell.strip() for row in split for cell in row]
-    if not cells:
-        return 0.0
-    leftover = re.compile(r"[\t;|,]|^\d+\s+[-\d.]+$")
-    whole = sum(not leftover.search(cell) or is_number(cell) for cell in cells)
-    # Decimal commas between spaces, "1,5 2,5", split into cells that begin and end a number.
-    halves = sum(bool(re.fullmatch(r"\d+\s+-?\d{1,2}", cell)) for cell in cells)
-    return len(split) / len(rows) * max(whole - halves, 1) / len(cells)
+    """The share of lines that `delimiter` splits, less for each that keeps another separator."""
+    # The last pattern is what a comma leaves of decimal commas between spaces: "1,5 2,5".
+    leftover = re.compile(r"[\t;|,]|^\d+\s+-?\d+$")
+    score = 0.0
+    for line in sample:
+        if delimiter in line:
+            cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+            cells = [cell.strip() for cell in cells if cell.strip()]
+            broken = sum(bool(leftover.search(cell)) and not is_number(cell) for cell in cells)
+            if len(cells) > 1:
+                score += 0.5 * (1 - broken / len(cells)) if broken else 1
+    return score / max(len(sample), 1)
 
 
 def _widths(sample: list[str], separator: str) -> list[int]:
-    return [len(row.cells) for row in _rows(sample, separator)]
+    return [len(row.cells) for row in split_rows(sample, separator)]
 
 
 def _agreement(widths: list[int]) -> float:

@@ -1,0 +1,185 @@
+"""Blank what cannot be true, put the rows in order, and keep the account of both."""
+
+import re
+from collections import Counter
+
+import numpy as np
+import pandas as pd
+
+from shiplib._result import Floats
+from shiplib.fleet import faults
+from shiplib.fleet.cells import Numbers
+from shiplib.fleet.channels import CHANNELS, UNIT_EXAMPLES
+from shiplib.fleet.headers import Layout, Source
+from shiplib.fleet.times import Stamps
+
+# Loggers write these for "no reading". Each counts as one only where it is impossible as a value.
+_MARKERS = (0, -1, -99, 511, 999, -999, 999.9, -999.9, 9999, -9999, 99999, -99999, 65535, -32768)
+_ACTIONS = {
+    "missing": "left as NaN",
+    "missing marker": "set to NaN",
+    "unreadable": "set to NaN",
+    "negative": "set to NaN",
+    "spike": "set to NaN",
+    "frozen": "kept, for filter_log to drop",
+    "repeated": "kept, for filter_log to drop",
+    "backward step": "sorted",
+    "gap over a day": "left open",
+    "no time": "dropped",
+    "exact copy": "dropped",
+    "wrong number of cells": "dropped",
+    "skipped": "not read",
+}
+
+
+class Account:
+    """Everything that the reader assumed or found. Dicts with no values serve as ordered sets."""
+
+    def __init__(self) -> None:
+        self.assumed: dict[str, None] = {}
+        self.remarks: dict[tuple[str, str, str], None] = {}
+        self.counts: Counter[tuple[str, str]] = Counter()
+        self.examples: dict[tuple[str, str], str] = {}
+        self.sources: dict[str, Source] = {}
+        self.file_ends: list[int] = []
+        self.doubts: list[str] = []
+
+    def count(self, subject: str, finding: str, number: int, example: str = "") -> None:
+        if number:
+            self.counts[subject, finding] += int(number)
+            self.examples.setdefault((subject, finding), example)
+
+    def note_layout(self, layout: Layout, notes: tuple[str, ...]) -> None:
+        self.assumed |= dict.fromkeys(layout.assumed)
+        for channel, sources in layout.sources.items():
+            self.sources[channel] = sources[0]
+            read = " and ".join(f"{s.header!r}" + f" in {s.unit}" * bool(s.unit) for s in sources)
+            self.remarks[channel, "read from", read] = None
+        if layout.unused:
+            self.remarks["columns", "not used", ", ".join(map(repr, layout.unused))] = None
+        for note in notes:
+            if "sheets" in note:
+                self.doubts.append(f"{note}; choose another with sheet=")
+            elif not any(finding == "encoding" for _, finding, _ in self.remarks):
+                self.remarks["file", "encoding", note] = None
+
+    def note_zone(self) -> None:
+        header = self.sources["time"].header
+        if re.search(r"local|(?<![a-z])lt\b|(utc|gmt) ?[-+]|ce?s?t\b", header, re.IGNORECASE):
+            self.assumed[f"{header!r} is in UTC, for want of a timezone="] = None
+        elif not re.search("utc|gmt", header, re.IGNORECASE):
+            self.remarks["time", "assumed", "UTC, since the stamps name no zone"] = None
+
+    def rows(self) -> list[list[str | int]]:
+        """The report, as plain lists, so that the frame can still be saved as Parquet."""
+        rows: list[list[str | int]] = [[s, finding, 0, text] for s, finding, text in self.remarks]
+        rows += [["log", "assumed", 0, text] for text in self.assumed]
+        rows += [["log", "doubtful", 0, text] for text in self.doubts]
+        for (subject, finding), number in self.counts.items():
+            detail = "; ".join(filter(None, (_ACTIONS[finding], self.examples[subject, finding])))
+            rows.append([subject, finding, number, detail])
+        return rows
+
+    def warnings(self) -> list[str]:
+        messages = list(dict.fromkeys(self.doubts))
+        if self.assumed:
+            messages.append(
+                f"assumed that {'; '.join(self.assumed)}. If any of that is wrong, say so with"
+                " units=, columns=, dayfirst= or time_format="
+            )
+        found = [
+            f"{subject}: {number:,} {finding}"
+            + (f" ({self.examples[subject, finding]})" if subject in ("file", "rows") else "")
+            for (subject, finding), number in self.counts.items()
+            if finding != "gap over a day"
+        ]
+        if found:
+            messages.append(f"found {'; '.join(found)}. See shiplib.fleet.log_report(log)")
+        return messages
+
+
+def clean_channel(name: str, numbers: Numbers, source: Source, account: Account) -> Floats:
+    """A column in the channel's own unit, with NaN for every value that cannot be true."""
+    raw, channel = numbers.values, CHANNELS[name]
+    values = raw * source.factor + source.offset
+    bad = np.flatnonzero(~((values >= channel.low) & (values <= channel.high)))
+    if bad.size:
+        blank, marker = np.isnan(raw[bad]), np.isin(raw[bad], _MARKERS)
+        account.count(name, "missing", blank.sum() - numbers.unreadable)
+        account.count(name, "unreadable", numbers.unreadable, f"such as {numbers.example!r:.40}")
+        negative = ~marker & (values[bad] < 0) & (channel.low >= 0)
+        spike = ~(blank | marker | negative)
+        for finding, which in (
+            ("missing marker", marker),
+            ("negative", negative),
+            ("spike", spike),
+        ):
+            if which.any():
+                example = f"such as {raw[bad[which][0]]:g} {source.unit}"
+                account.count(name, finding, which.sum(), example)
+        values[bad] = np.nan
+    if name == "wind_angle":
+        values[values < 0] += 360
+    if name == "rudder_angle":
+        values[values > 180] -= 360
+    return values
+
+
+def clean_log(
+    stamps: Stamps,
+    ships: pd.Categorical | None,
+    values: dict[str, Floats],
+    account: Account,
+    bad_stamp: str,
+) -> pd.DataFrame:
+    """The frame in order of ship and time, less rows without a time and exact copies."""
+    _refuse_misread(values, account)
+    time = stamps.view(np.int64)
+    ship = np.zeros(len(time), np.int8) if ships is None else ships.codes
+    rows = np.flatnonzero(~np.isnat(stamps))
+    account.count("time", "no time", len(time) - len(rows), f"such as {bad_stamp!r:.40}")
+    if np.any(np.diff(ship[rows]) < 0):
+        rows = rows[np.argsort(ship[rows], kind="stable")]
+    back = np.flatnonzero((np.diff(time[rows]) < 0) & (np.diff(ship[rows]) == 0))
+    if back.size:
+        # The names of daily files need not sort by date, so a step between files is no fault.
+        files = np.searchsorted(account.file_ends, rows[[back, back + 1]], side="right")
+        account.count("time", "backward step", np.sum(files[0] == files[1]))
+        rows = rows[np.lexsort((time[rows], ship[rows]))]
+    repeats = np.flatnonzero(~faults.changes(time[rows], ship[rows]))
+    copy = np.ones(len(repeats), bool)
+    for column in values.values():
+        this, last = column[rows[repeats]], column[rows[repeats - 1]]
+        copy &= (this == last) | (np.isnan(this) & np.isnan(last))
+    account.count("time", "exact copy", copy.sum())
+    account.count("time", "repeated", (~copy).sum())
+    rows = np.delete(rows, repeats[copy])
+    if len(rows) < len(time) or np.any(np.diff(rows) < 0):
+        time, ship = time[rows], ship[rows]
+        for name in values:
+            values[name] = values[name][rows]
+    gaps = (np.diff(time) > 24 * faults.HOUR) & (np.diff(ship) == 0)
+    account.count("time", "gap over a day", gaps.sum())
+    for name, frozen in faults.frozen_rows(values, ship, time).items():
+        account.count(name, "frozen", frozen.sum())
+    if mismatch := faults.speed_mismatch(values):
+        account.doubts.append(mismatch)
+    labels = {"time": pd.DatetimeIndex(time.view("datetime64[us]"), tz="UTC")}
+    if ships is not None:
+        labels["ship"] = pd.Categorical.from_codes(ship, ships.categories)
+    return pd.DataFrame(labels | values, copy=False)
+
+
+def _refuse_misread(values: dict[str, Floats], account: Account) -> None:
+    """A channel that is impossible more often than not has the wrong column or unit."""
+    for name, column in values.items():
+        finding = max(("unreadable", "spike"), key=lambda finding: account.counts[name, finding])
+        wrong = account.counts[name, finding]
+        if wrong and wrong > np.count_nonzero(~np.isnan(column)):
+            problem = "impossible" if finding == "spike" else "not numbers"
+            raise ValueError(
+                f"most values of {account.sources[name].header!r} are {problem},"
+                f" {account.examples[name, finding]}; give its unit with units={{{name!r}: ...}}"
+                f" ({UNIT_EXAMPLES[CHANNELS[name].kind]}), or another column, or None, with"
+                f" columns={{{name!r}: ...}}"
+            )
