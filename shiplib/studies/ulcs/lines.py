@@ -9,6 +9,7 @@ after container ships in general.
 from functools import cache
 
 import numpy as np
+import pandas as pd
 from scipy.interpolate import BPoly
 from scipy.optimize import curve_fit, least_squares
 from scipy.special import expit
@@ -99,3 +100,22 @@ def _bilge() -> Floats:
 
     areas = printed.hydrostatics()["midship_area"]
     return curve_fit(area, areas.index, areas, p0=(7, 8, 2))[0]
+
+
+def fit_errors() -> pd.DataFrame:
+    """The fitted hull against the tables, by draught, in per cent (of the length for centres)."""
+    table = printed.hydrostatics()
+    afloat = bare_hull().hydrostatics(table.index.to_numpy())
+    fitted = {
+        "displacement": afloat.displacement / 1000,
+        "midship_area": afloat.midship_area,
+        "tpc": afloat.tpc,
+        "kb": afloat.kb,
+        "km": afloat.km,
+        "km_long": afloat.km_longitudinal,
+        "mtc": afloat.mtc,
+    }
+    errors = {name: values / table[name] - 1 for name, values in fitted.items()}
+    for name in ("lcb", "lcf"):
+        errors[name] = (LENGTH / 2 - getattr(afloat, name) - table[name]) / LENGTH
+    return 100 * pd.DataFrame(errors)

@@ -3,8 +3,10 @@
 from functools import cache
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
+from shiplib._result import Floats
 from shiplib.empirical.kracht import ChartReadings, KrachtPower, kracht_power, kracht_split
 from shiplib.ship import Ship
 from shiplib.studies.ulcs import printed
@@ -36,30 +38,44 @@ def back_calculated_area(bulb: str | None) -> float:
 
     The thesis prints no area. Power is linear in it, so this is a least-squares slope.
     """
-    table = printed.bare_power() if bulb is None else printed.kracht(bulb)
-    unit = _with_area(bulb, 1.0)
-    friction = 1000 * table["delivered"].to_numpy() - unit.residual
+    unit = thesis_power(bulb, 1.0)
+    friction = 1000 * _table(bulb)["delivered"].to_numpy() - unit.residual
     return float(friction @ unit.frictional / (unit.frictional @ unit.frictional))
 
 
-def thesis_power(bulb: str | None) -> KrachtPower:
+def thesis_power(bulb: str | None, wetted_area: float | None = None) -> KrachtPower:
     """Eq. 26 at `SPEEDS_KN` from the printed readings and C_F; None is the bare hull.
 
-    All six bulbs get the area back-calculated from Table 4.4, so the other five tables test it.
+    The wetted area [m²] is the `back_calculated_area` unless one is given.
     """
-    return _with_area(bulb, back_calculated_area(None if bulb is None else "A1"))
+    table = _table(bulb)
+    return kracht_power(
+        thesis_ship(wetted_area or back_calculated_area(bulb)),
+        SPEEDS_KN * THESIS_KNOT,
+        residual_coefficient=printed.bare_power()["residual_coefficient"],
+        reduction=table.get("reduction", 0.0),
+        efficiency=EFFICIENCY,
+        friction_coefficient=table["cf"] / 1000,
+    )
 
 
-def thesis_split() -> KrachtPower:
-    """Eq. 24 on the delivered power of Table 4.3."""
-    table = printed.bare_power()
+def thesis_split(bulb: str | None = None) -> KrachtPower:
+    """Eq. 24 on the printed delivered power of a bulb, or of the bare hull."""
+    table = _table(bulb)
     return kracht_split(
-        thesis_ship(back_calculated_area(None)),
+        thesis_ship(back_calculated_area(bulb)),
         SPEEDS_KN * THESIS_KNOT,
         delivered_power=1000 * table["delivered"],
         efficiency=EFFICIENCY,
         friction_coefficient=table["cf"] / 1000,
     )
+
+
+def rounding_allowance() -> Floats:
+    """What half a unit in the last digits of Table 4.4's inputs is worth in power [W]."""
+    split = thesis_split("A1")
+    residual = split.residual * 0.5e-6 / printed.bare_power()["residual_coefficient"].to_numpy()
+    return residual + split.frictional * 0.5e-6 / split.friction_coefficient
 
 
 def residual_readings() -> ChartReadings:
@@ -87,13 +103,5 @@ def _readings(values: ArrayLike) -> ChartReadings:
     return ChartReadings(froude=SPEEDS_KN * KNOT / np.sqrt(G * LENGTH), values=values)
 
 
-def _with_area(bulb: str | None, wetted_area: float) -> KrachtPower:
-    table = printed.bare_power() if bulb is None else printed.kracht(bulb)
-    return kracht_power(
-        thesis_ship(wetted_area),
-        SPEEDS_KN * THESIS_KNOT,
-        residual_coefficient=printed.bare_power()["residual_coefficient"],
-        reduction=table.get("reduction", 0.0),
-        efficiency=EFFICIENCY,
-        friction_coefficient=table["cf"] / 1000,
-    )
+def _table(bulb: str | None) -> pd.DataFrame:
+    return printed.bare_power() if bulb is None else printed.kracht(bulb)
