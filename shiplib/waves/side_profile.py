@@ -15,8 +15,8 @@ DETAIL_PER_WAVELENGTH = 16
 DETAIL_PER_LENGTH = 80
 MOST_WAVELENGTHS = 500
 # (k - k_x)/k_0, along a ray that passes the pole on the side that puts the waves astern.
-_LOG_STEP = 0.45
-_RAY = np.exp(np.arange(-24, 16, _LOG_STEP) + 1j * np.pi / 4)
+_LOG_STEP = 0.5
+_RAY = np.exp(np.arange(-20, 12, _LOG_STEP) + 1j * np.pi / 4)
 
 
 def wave_profile(hull: Hull, speed: float, x: ArrayLike, *, transom: Transom = "dry") -> Values:
@@ -76,7 +76,10 @@ def wave_profile(hull: Hull, speed: float, x: ArrayLike, *, transom: Transom = "
     for rows in blocks(along.size, places.size + _RAY.size * 4):
         k = along[rows]
         spectrum = 2j / np.pi**2 * k * _across(sheet, k0, k) * step[rows] * fade(k, limit)
-        elevation += (spectrum @ np.exp(-1j * np.outer(k, places))).real
+        # Single precision makes the sines far quicker, and loses under 0.01 rad at the limit.
+        phase = np.outer(k, places - sheet.aft).astype(np.float32)
+        spectrum *= np.exp(-1j * k * sheet.aft)
+        elevation += spectrum.real @ np.cos(phase) + spectrum.imag @ np.sin(phase)
     return scalar_or_array(elevation.reshape(places.shape))
 
 
@@ -105,6 +108,7 @@ def _across(sheet: Centreplane, k0: float, along: Floats) -> Complexes:
     k = kx + excess
     first, second = np.exp(kx * sheet.z), np.exp(np.outer(sheet.z, excess))
     ends = transform[:, -1:] - transform[:, :1] * first[:, :1] * second[0]
-    integral = ends / k + (kinks * first) @ second / k**2
-    dk_y = k * excess * _LOG_STEP / np.sqrt(excess * (k + kx))
-    return np.sum(integral * dk_y / (kx**2 - k0 * k), axis=1)
+    integral_times_k2 = ends * k + (kinks * first) @ second
+    # dk_y = k dk / k_y, with k_y² = excess (k + k_x) and dk = excess × the logarithmic step.
+    integrand = integral_times_k2 / (k * np.sqrt(k + kx) * (kx**2 - k0 * k))
+    return integrand @ np.sqrt(excess) * _LOG_STEP

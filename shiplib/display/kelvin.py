@@ -1,0 +1,50 @@
+"""Figures for Kelvin's pattern and Michell's thin ship."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from shiplib.display.plot import Plot
+from shiplib.geometry import Hull
+from shiplib.waves import KELVIN_ANGLE_DEG, kelvin_crest, wave_elevation, wavelength
+from shiplib.waves.far_field import Bodies
+
+
+def crest_pattern(speed: float, astern: float) -> Plot:
+    """Kelvin's transverse and divergent crests, up to `astern` metres behind a point."""
+    half_width = astern * np.tan(np.radians(KELVIN_ANGLE_DEG))
+    plot = Plot(
+        "Ahead of the disturbance x [m]",
+        "Abeam y [m]",
+        f"Transverse wavelength {wavelength(speed):.0f} m",
+        xlim=(-astern, 0.03 * astern),
+        ylim=(-half_width, half_width),
+        equal=True,
+    )
+    orders = np.arange(1, astern / wavelength(speed) + 4)[:, None]
+    cusp = np.degrees(np.arctan(0.5**0.5))
+    divergent = np.linspace(cusp, 89, 25)
+    for label, colour, branches in (
+        ("Transverse", "wave", [np.linspace(-cusp, cusp, 21)]),
+        ("Divergent", "bulb", [divergent, -divergent]),
+    ):
+        points = np.hstack([kelvin_crest(speed, angles, order=orders) for angles in branches])
+        x, y = np.pad(points, ((0, 0), (0, 0), (0, 1)), constant_values=np.nan)
+        plot.line(x, y, label, colour=colour, width=1.5)
+    wedge = [-astern, 0, -astern], [half_width, 0, -half_width]
+    return plot.line(*wedge, "Wedge, ±19.47°", colour="grey", dash="dashed", width=1)
+
+
+def wave_map(
+    bodies: Bodies, speed: float, x: ArrayLike, y: ArrayLike, limit: float, title: str = ""
+) -> Plot:
+    """The far field from above, with the waterline of any hull among the bodies."""
+    xs, ys = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
+    elevation = wave_elevation(bodies, speed, xs, ys, shortest=2 * (ys[1] - ys[0]))
+    plot = Plot("Along the track x [m]", "Abeam y [m]", title, equal=True)
+    plot.field(xs, ys, elevation.T, "Elevation ζ [m]", limits=(-limit, limit))
+    for body in bodies if isinstance(bodies, list) else [bodies]:
+        if isinstance(body, Hull):
+            side = body.half_breadth_at(body.x, body.draught)
+            outline = np.r_[body.x, body.x[::-1]], np.r_[side, -side[::-1]]
+            plot.shape(*outline, colour="bare", opacity=1)
+    return plot
