@@ -24,7 +24,7 @@ def body_plan(hull: Hull, title: str = "Body plan: stern on the left, bow on the
     for side, shares in ((-1, _STATIONS[_STATIONS <= 0.5]), (1, _STATIONS[_STATIONS >= 0.5])):
         y, z = broken(section(hull, hull.aft_perpendicular + s * hull.length) for s in shares)
         plot.line(side * y, z, colour="hull", width=1.1)
-    plot.line([0, 0], hull.z[[0, -1]], colour="grey", width=0.8)
+    plot.line(0, hull.z[[0, -1]], colour="grey", width=0.8)
     return _with_waterline(plot, hull, *np.array([-1.05, 1.05]) * hull.half_breadth.max())
 
 
@@ -80,14 +80,15 @@ def bulb_sections(hulls: Hulls, title: str = "", *, behind: float = 0.0) -> Plot
 def bow_view(hull: Hull, title: str = "") -> Plot:
     """The bow's profile, with the section at the forward perpendicular drawn ahead of it."""
     plot = bow_profile(hull, title)
+    drawn_to = plot.xlim[1] if plot.xlim else 0.0
     centre = 0.06 * hull.length + 0.15 * hull.beam
     y, z = section(hull, hull.forward_perpendicular).T
-    wet = np.isfinite(y) & (z <= hull.draught)
+    wet = (y > 0) & (z <= hull.draught)
     y, z = y[wet], z[wet]
     plot.shape(centre + np.r_[y, -y[::-1]], np.r_[z, z[::-1]], colour="bulb")
     plot.text(centre, (hull.draught + hull.z[-1]) / 2, "Section", colour="bulb")
     plot.xlim = (-0.06 * hull.length, centre + 0.15 * hull.beam)
-    return _with_waterline(plot, hull, 0.05 * hull.length, plot.xlim[1])
+    return _with_waterline(plot, hull, drawn_to, plot.xlim[1])
 
 
 def bulb_dimensions(hull: Hull) -> Plot:
@@ -162,7 +163,7 @@ def _add_plating(scene: Scene, hull: Hull, stations: Floats, low: Floats, high: 
     if np.any(high > level):
         x, y, z = skin(hull, stations, level, high, 6)
         scene.surface(x, y, z, colour=_TOPSIDES_PAINT).surface(x, -y, z, colour=_TOPSIDES_PAINT)
-    if np.all(high >= hull.z[-1]):
+    if np.all(high > hull.draught):
         edge = hull.half_breadth_at(stations, high)[:, None]
         scene.surface(stations[:, None], edge * [-1, 1], high[:, None], colour="grey")
 

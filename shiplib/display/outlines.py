@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 from contourpy import contour_generator
+from scipy.ndimage import binary_opening
 
 from shiplib._result import Floats
 from shiplib.geometry import Hull
@@ -29,13 +30,17 @@ def profile(hull: Hull, start: float = -np.inf) -> Floats:
     x, z = np.pad(hull.x[first:], 3, "edge"), np.pad(hull.z, 3, "edge")
     table = np.pad(hull.half_breadth[first:], 3)
     loops = contour_generator(z=(table > 0).T.astype(float)).lines(0.5)
+    loop = np.asarray(max(loops, key=len))
+    # Waterlines locate a steep edge better than stations do, so stations serve only flat ones.
+    on_station = loop[:, 0] % 1 == 0
+    flat = binary_opening(on_station, np.ones(4))
     points = []
-    for i, j in np.asarray(max(loops, key=len)):
+    for i, j in loop[flat | ~on_station]:
         if i % 1:
             points.append((_edge(x, table[:, int(j)], int(i)), z[int(j)]))
         else:
             points.append((x[int(i)], _edge(z, table[int(i)], int(j))))
-    return np.transpose(points)
+    return np.transpose([*points, points[0]])
 
 
 def _edge(grid: Floats, breadths: Floats, cell: int) -> float:

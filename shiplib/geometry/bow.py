@@ -10,7 +10,7 @@ from shiplib._checks import require, warn
 from shiplib._result import Floats
 from shiplib.geometry.bulb import Bulb, ConicalBulb
 from shiplib.geometry.bulb_form import bulb_form
-from shiplib.geometry.offsets import clustered, extent, merged
+from shiplib.geometry.offsets import clustered, extent, interpolate, merged
 from shiplib.geometry.parameters import has_bulb
 
 if TYPE_CHECKING:
@@ -40,8 +40,10 @@ def joined(hull: "Hull", bulb: Bulb | ConicalBulb, constant_displacement: bool) 
     x = merged(bare.x, fore + np.append(neck, nose), 1e-7 * hull.length)
     levels = np.unique(np.minimum(form.levels(), bare.z[-1]))
     spans = [clustered(low, high, 15) for low, high in pairwise(levels)]
-    z = merged(bare.z, np.concatenate(spans), 1e-5 * bare.draught)
-    offsets = bare.half_breadth_at(x[:, None], z)
+    # The last two sections show where the nose is, so they need waterlines of their own.
+    spans += [clustered(*ends, 6) for ends in zip(*form.outline(nose[-3:-1]), strict=True)]
+    z = merged(bare.z, np.minimum(np.concatenate(spans), bare.z[-1]), 1e-5 * bare.draught)
+    offsets = np.maximum(interpolate(bare.x, bare.z, _past_the_stem(bare), x[:, None], z), 0)
 
     near = x > fore - run
     body, added = offsets[near], form.half_breadth(x[near] - fore, z)
@@ -58,6 +60,16 @@ def joined(hull: "Hull", bulb: Bulb | ConicalBulb, constant_displacement: bool) 
     result = bare._changed(x=x, z=z, half_breadth=offsets, _bare=bare)
     _warn_if_buried(result, bulb)
     return _at_volume(result, hull.volume) if constant_displacement else result
+
+
+def _past_the_stem(hull: "Hull") -> Floats:
+    """Offsets that run on below zero ahead of the stem, so a finer grid shows no steps in it."""
+    x, table = hull.x, hull.half_breadth
+    last = x.size - 1 - np.argmax(table[::-1] > 0, axis=0)
+    at, behind = (table[row, np.arange(hull.z.size)] for row in (last, last - 1))
+    beyond = at + (at - behind) / (x[last] - x[last - 1]) * (x[:, None] - x[last])
+    at_bow = (x[:, None] > x[last]) & (x[last] > hull.forward_perpendicular - 0.1 * hull.length)
+    return np.where(at_bow, np.minimum(beyond, 0), table)
 
 
 def _warn_if_buried(hull: "Hull", bulb: Bulb | ConicalBulb) -> None:
@@ -131,5 +143,5 @@ def _plain_waterlines(old: Floats, guide: Floats) -> Floats:
     taper = (old[0] - old[2]) / np.maximum(old[1], 1e-9)
     ratio = np.clip(taper / ((guide[0] - guide[2]) / guide[1]), 0.7, 6)
     # A wedge, share × wedge, keeps a fine waterline from ending in a cusp.
-    wedge = ratio**-2
-    return old[1] * share * (wedge + (1 - wedge) * share ** (ratio**2 / (ratio + 1)))
+    wedge = 1 / ratio
+    return old[1] * share * (wedge + (1 - wedge) * share**ratio)

@@ -1,6 +1,6 @@
 """A hull as a table of offsets."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from os import PathLike
 from typing import Any
@@ -20,7 +20,7 @@ from shiplib.ship import Ship
 from shiplib.water import SEA_WATER, Water
 
 
-@dataclass(frozen=True, init=False, eq=False, repr=False)
+@dataclass(frozen=True, init=False, eq=False, repr=False, kw_only=True)
 class Hull(Result):
     """A symmetric hull, given by its half-breadths on a grid that may be uneven.
 
@@ -58,16 +58,16 @@ class Hull(Result):
     (80.0, 128.0)
     """
 
-    x: Floats
-    z: Floats
-    half_breadth: Floats
+    x: Floats = field(repr=False)
+    z: Floats = field(repr=False)
+    half_breadth: Floats = field(repr=False)
     length: float = quantity("m", "Length between perpendiculars")
     draught: float = quantity("m", "Draught amidships")
     trim: float = quantity("m", "Trim by the stern")
     aft_perpendicular: float
     # What a trimmed hull, or one given a bulb, was made from: undoing either is then exact.
-    _untrimmed: "Hull | None"
-    _bare: "Hull | None"
+    _untrimmed: "Hull | None" = field(repr=False)
+    _bare: "Hull | None" = field(repr=False)
 
     def __init__(
         self,

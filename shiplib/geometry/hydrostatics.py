@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from shiplib._checks import finite, require
 from shiplib._result import Floats, Result, Values, frozen, quantity
-from shiplib.geometry.offsets import extent, first_moment, immersed, shell_area
+from shiplib.geometry.offsets import extent, first_moment, immersed, integral, shell_area
 from shiplib.water import Water
 
 if TYPE_CHECKING:
@@ -102,7 +102,7 @@ def water_level(hull: "Hull", draught: float, trim: float) -> Floats:
 def _at_one_loading(hull: "Hull", draught: float, trim: float, density: float) -> dict[str, Values]:
     x, length = hull.x, hull.length
     z, y = immersed(hull.z, hull.half_breadth, water_level(hull, draught, trim))
-    sections, breadths = 2 * np.trapezoid(y, z), 2 * y[:, -1]
+    sections, breadths = 2 * integral(y, z), 2 * y[:, -1]
     volume, waterplane = np.trapezoid(sections, x), np.trapezoid(breadths, x)
     midship = np.interp(hull.midships, x, sections)
     rule = "the hull is dry amidships there; check draught, length and z"
@@ -144,13 +144,13 @@ def _at_one_loading(hull: "Hull", draught: float, trim: float, density: float) -
 def _second_moments(x: Floats, breadths: Floats) -> tuple[float, float]:
     """Of the waterplane, about the centreline and about x = 0. Simpson is exact for cubics."""
 
-    def integral(ends: Floats, middles: Floats) -> float:
+    def simpson(ends: Floats, middles: Floats) -> float:
         return float(np.diff(x) @ (ends[:-1] + 4 * middles + ends[1:]) / 6)
 
     mid_x, mid_breadths = (x[:-1] + x[1:]) / 2, (breadths[:-1] + breadths[1:]) / 2
     return (
-        integral(breadths**3, mid_breadths**3) / 12,
-        integral(breadths * x**2, mid_breadths * mid_x**2),
+        simpson(breadths**3, mid_breadths**3) / 12,
+        simpson(breadths * x**2, mid_breadths * mid_x**2),
     )
 
 

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from shiplib._result import Floats
 
 
-def locate(grid: Floats, points: ArrayLike) -> tuple[np.ndarray, Floats]:
+def locate(grid: Floats, points: Floats) -> tuple[np.ndarray, Floats]:
     """The cell of `grid` that holds each point, and how far along it the point lies (0 to 1)."""
     cell = np.clip(np.searchsorted(grid, points, side="right") - 1, 0, grid.size - 2)
     return cell, np.clip((points - grid[cell]) / (grid[cell + 1] - grid[cell]), 0, 1)
@@ -44,6 +44,11 @@ def immersed(z: Floats, half_breadth: Floats, level: Floats) -> tuple[Floats, Fl
     at_level = np.where(level < z[0], 0.0, at_level)
     dry = z > level[:, None]
     return np.where(dry, level[:, None], z), np.where(dry, at_level[:, None], half_breadth)
+
+
+def integral(values: Floats, along: Floats) -> Floats:
+    """The trapezoidal integral over the last axis."""
+    return np.asarray(np.trapezoid(values, along))
 
 
 def first_moment(values: Floats, along: Floats) -> Floats:

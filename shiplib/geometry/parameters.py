@@ -8,7 +8,7 @@ import numpy as np
 from shiplib._checks import require
 from shiplib._result import Floats, Result, quantity
 from shiplib.geometry.hydrostatics import Hydrostatics, water_level
-from shiplib.geometry.offsets import extent, first_moment, immersed, merged
+from shiplib.geometry.offsets import extent, first_moment, immersed, integral, merged
 from shiplib.ship import Ship
 
 if TYPE_CHECKING:
@@ -141,13 +141,11 @@ def _measure_bulb(hull: "Hull", draught_fore: float) -> dict[str, float]:
     x = merged(np.array([fore, max(hull.x[-1], fore) + 1]), hull.x[hull.x > fore], 1e-9)[:-1]
     table = hull.half_breadth_at(x[:, None], hull.z)
     z, y = immersed(hull.z, table, np.full(x.size, draught_fore))
-    areas = 2 * np.trapezoid(y, z)
+    areas = 2 * integral(y, z)
     if not (areas[0] > 0 and has_bulb(hull)):
         names = "bulb_breadth protruding_length nose_height section_area lateral_area"
         return dict.fromkeys([*names.split(), "protruding_volume", "section_centre"], 0.0)
-    solid = np.flatnonzero(areas > 0)
-    centres = 2 * first_moment(y[solid], z[solid]) / areas[solid]
-    nose_x, nose_z = _nose(x, areas, solid, centres)
+    nose_x, nose_z = _nose(x, z[0], y, areas)
     reach = np.array([_reach(x, waterline, nose_x) for waterline in y.T])
     return {
         "bulb_breadth": float(2 * y[0].max()),
@@ -156,21 +154,24 @@ def _measure_bulb(hull: "Hull", draught_fore: float) -> dict[str, float]:
         "section_area": float(areas[0]),
         "lateral_area": float(np.trapezoid(reach, z[0])),
         "protruding_volume": float(np.trapezoid(areas, x)),
-        "section_centre": float(centres[0]),
+        "section_centre": _centroid(z[0], y[0]),
     }
 
 
-def _nose(x: Floats, areas: Floats, solid: np.ndarray, centres: Floats) -> tuple[float, float]:
+def _nose(x: Floats, z: Floats, y: Floats, areas: Floats) -> tuple[float, float]:
     """Where the sections shrink to a point. On a round nose, area falls linearly with x."""
-    last = solid[-1]
-    limit = x[min(last + 1, x.size - 1)]
-    if solid.size < 2 or areas[solid[-2]] <= areas[last] or limit == x[last]:
-        return float(limit), float(centres[-1])
-    before = solid[-2]
-    ahead = areas[last] * (x[last] - x[before]) / (areas[before] - areas[last])
-    radius, radius_before = np.sqrt(areas[[last, before]])
-    drift = (centres[-1] - centres[-2]) * min(radius / (radius_before - radius), 2)
-    return float(min(x[last] + ahead, limit)), float(centres[-1] + drift)
+    last = int(np.flatnonzero(areas > 0)[-1])
+    limit, height = float(x[min(last + 1, x.size - 1)]), _centroid(z, y[last])
+    if last == 0 or areas[last - 1] <= areas[last] or limit == x[last]:
+        return limit, height
+    ahead = areas[last] * (x[last] - x[last - 1]) / (areas[last - 1] - areas[last])
+    radius_before, radius = np.sqrt(areas[last - 1 : last + 1])
+    drift = (height - _centroid(z, y[last - 1])) * min(radius / (radius_before - radius), 2)
+    return float(min(x[last] + ahead, limit)), float(height + drift)
+
+
+def _centroid(z: Floats, section: Floats) -> float:
+    return float(first_moment(section, z) / integral(section, z))
 
 
 def _reach(x: Floats, waterline: Floats, nose: float) -> float:

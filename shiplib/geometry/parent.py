@@ -8,7 +8,7 @@ from shiplib._checks import positive, require, within
 from shiplib._result import Floats
 from shiplib.geometry.hull import Hull
 from shiplib.geometry.inputs import number
-from shiplib.geometry.offsets import first_moment
+from shiplib.geometry.offsets import first_moment, integral
 from shiplib.geometry.parent_form import Form
 
 _FRACTION = "give a fraction, not per cent"
@@ -74,7 +74,8 @@ def parent_hull(
     beam = number(positive, "beam", beam, "m")
     draught = number(positive, "draught", draught, "m")
     depth = 1.6 * draught if depth is None else number(positive, "depth", depth, "m")
-    require(depth >= draught, "depth", depth, "m", f"must reach the draught, {draught:g} m")
+    rule = f"must be from 1 to 5 times the draught, {draught:g} m"
+    require(draught <= depth <= 5 * draught, "depth", depth, "m", rule)
     block = number(within, "block_coefficient", block_coefficient, 0.45, 0.88, "", _FRACTION)
     midship = number(within, "midship_coefficient", midship_coefficient, 0.8, 0.999, "", _FRACTION)
     cure = "give it in per cent of the length from amidships, + forward"
@@ -120,8 +121,7 @@ def parent_hull(
         )
     topsides = np.linspace(0, 1, 15)[1:] ** 1.6 * (depth / draught - 1)
     z = np.union1d(z, 1 + topsides)
-    overhang = 1 + np.arange(1, 200) * 0.003
-    x = np.append(x, overhang)
+    x = np.append(x, 1 + np.arange(1, 250) * 0.004)
     offsets = form(free).half_breadth(x, z)
     offsets[offsets < 1e-6] = 0
     keep = slice(np.flatnonzero(offsets.any(axis=1))[-1] + 2)
@@ -156,7 +156,7 @@ def _bilge(z: Floats, midship: float, beam_over_draught: float) -> tuple[float, 
 
 def _coefficients(x: Floats, z: Floats, y: Floats) -> tuple[float, float, float, float]:
     """C_B, lcb in per cent, C_WP, and transom area over B T."""
-    sections = np.trapezoid(y, z)
+    sections = integral(y, z)
     block = float(np.trapezoid(sections, x))
     lcb = 100 * float(first_moment(sections, x) / block - 0.5)
     return block, lcb, float(np.trapezoid(y[:, -1], x)), float(sections[0])

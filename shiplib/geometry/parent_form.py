@@ -13,7 +13,7 @@ from shiplib.geometry.offsets import clustered
 
 _STERNPOST = 0.03
 _FOREFOOT_LENGTH, _FOREFOOT_HEIGHT = 0.03, 0.45
-_STEM_RAKE = 0.03
+_STEM_RAKE = 0.06
 
 
 @dataclass(frozen=True)

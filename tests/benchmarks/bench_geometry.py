@@ -1,0 +1,18 @@
+"""What reshaping a bulb costs, and how hydrostatics grow with the table."""
+
+from measure import Measure, best_time
+
+from shiplib.geometry import Bulb, kracht_parameters, parent_hull, wigley_hull
+
+
+def run() -> list[Measure]:
+    ship = {"length": 150, "beam": 24, "draught": 9, "block_coefficient": 0.65}
+    hull, bulb = parent_hull(**ship), Bulb(length=5, breadth=4, height=6, area=18, rise=0.2)
+    small, large = (wigley_hull(stations=n, waterlines=41) for n in (201, 2001))
+    reshape = best_time(lambda: kracht_parameters(hull.with_bulb(bulb)))
+    growth = best_time(large.hydrostatics) / best_time(small.hydrostatics)
+    return [
+        Measure("Draw a parent hull", 1e3 * best_time(lambda: parent_hull(**ship)), None, "ms"),
+        Measure("Add a bulb and measure it", 1e3 * reshape, 100, "ms"),
+        Measure("Hydrostatics: time at ten times the offsets", growth, 20, "×"),
+    ]
