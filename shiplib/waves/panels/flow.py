@@ -1,0 +1,183 @@
+"""What a run of the panel method returns."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.interpolate import CubicSpline, RectBivariateSpline
+
+from shiplib._checks import finite, scalar_or_array, within
+from shiplib._result import Floats, Result, Values, quantity
+from shiplib.geometry import Hull
+from shiplib.water import Water
+from shiplib.waves.panels.forces import pressure_drag, pressure_of
+from shiplib.waves.panels.solver import Waves
+from shiplib.waves.panels.streamlines import Streamline, distance_along, trace
+from shiplib.waves.panels.wave_cuts import wave_spectrum
+
+
+@dataclass(frozen=True, eq=False)
+class PanelFlow(Result):
+    """The potential flow round a hull, from `panel_flow`. Positions are in the hull's axes.
+
+    For an array of speeds each quantity is an array, and ``flow[i]`` is the flow at one speed.
+    The methods need one speed.
+
+    Attributes
+    ----------
+    wave_resistance : float or ndarray
+        The best estimate [N], from transverse cuts through the waves. It cannot be negative.
+    pressure_resistance : float or ndarray
+        A second opinion [N]: the pressure on the hull, less what the same mesh gives with no
+        waves. It is a small difference of large forces, and unreliable at low speed.
+    wave_coefficient : float or ndarray
+        `wave_resistance` over ½ρV²S, with S the wetted area at rest.
+    sinkage, trim : float or ndarray or None
+        The change of draught amidships, and of trim by the stern [m], that would balance the
+        pressure. The flow is not solved again in that attitude. None for a submerged body.
+    unknowns : int or ndarray
+        The number of panels on one side of the hull and of the surface.
+    """
+
+    speed: Values = quantity("m/s", "Speed")
+    froude: Values = quantity("-", "Froude number")
+    wave_resistance: Values = quantity("N", "Wave resistance, from wave cuts")
+    pressure_resistance: Values = quantity("N", "Wave resistance, from hull pressure")
+    wave_coefficient: Values = quantity("-", "Wave resistance coefficient")
+    sinkage: Values = quantity("m", "Sinkage amidships")
+    trim: Values = quantity("m", "Change of trim by the stern")
+    unknowns: Any = quantity("-", "Unknown source strengths")
+    panels_per_wavelength: Values = quantity("-", "Panels per wavelength")
+    hull: Hull = field(repr=False)
+    water: Water = field(repr=False)
+    # The solution for one speed; for several, an array of the flows at each.
+    _solution: Any = field(repr=False)
+
+    def __getitem__(self, index: int | tuple[int, ...]) -> "PanelFlow":
+        if isinstance(self._solution, Waves):
+            raise TypeError("this flow is for one speed, so it cannot be indexed")
+        flow = self._solution[index]
+        if not isinstance(flow, PanelFlow):
+            raise IndexError(f"pick one speed of an array of shape {self._solution.shape}")
+        return flow
+
+    @property
+    def _waves(self) -> Waves:
+        if not isinstance(self._solution, Waves):
+            count = self._solution.size
+            raise ValueError(f"this flow holds {count} speeds: pick one first, as in flow[0]")
+        return self._solution
+
+    @property
+    def _force_unit(self) -> float:
+        return float(self.water.density * (self.speed * self.hull.length) ** 2)
+
+    def elevation(self, x: ArrayLike, y: ArrayLike) -> Values:
+        """Height of the water [m] above its level at rest; NaN inside the waterline.
+
+        `x` and `y` [m] broadcast together, and must lie on the patch that `wave_field` covers.
+        """
+        along, across = self._patch
+        cure = "that is the patch of sea that was computed"
+        x = within("x", x, along[0], along[-1], "m", cure)
+        y = np.abs(within("y", y, -across[-1], across[-1], "m", cure))
+        inside = y < self.hull.half_breadth_at(x, self.hull.draught) * (1 - 1e-9)
+        return scalar_or_array(np.where(inside, np.nan, self._sea.ev(*np.broadcast_arrays(x, y))))
+
+    def wave_profile(self) -> tuple[Floats, Floats]:
+        """`x` and the height of the water [m] along the hull's side, from stern to bow.
+
+        Above a submerged body it is the height along the centreline.
+        """
+        stations, breadth = (self.hull.length * part for part in self._waves.hull.waterline)
+        stern = max(stations[0], self.hull.x[0])
+        x = np.linspace(stern, stations[-1], 201)
+        return x, self._sea.ev(x, np.interp(x, stations, breadth))
+
+    def wave_cut(self, y: float) -> tuple[Floats, Floats]:
+        """`x` and the height of the water [m] along a line `y` metres from the centreline."""
+        x = self._patch[0]
+        return x, self.elevation(x, float(finite("y", y, "m")))
+
+    def wave_field(self) -> tuple[Floats, Floats, Floats]:
+        """`x`, `y` and the height of the water [m], indexed ``[y, x]``, on one side of the ship.
+
+        The height is NaN inside the waterline.
+        """
+        x, y = self._patch
+        return x, y, self.elevation(x, y[:, None])
+
+    def hull_pressure(self) -> tuple[Floats, Floats, Floats, Floats]:
+        """`x`, `y`, `z` [m] and the pressure coefficient on one side, indexed ``[station, girth]``.
+
+        The coefficient is the pressure less the hydrostatic, over ½ρV². It is NaN where the net
+        runs off the hull, as it does just above a bulb. Behind a transom, the net goes on
+        over the hollow that the transom leaves in the water.
+        """
+        waves = self._waves
+        x, y, z = self._in_metres(waves.hull.grid)
+        return x, y, z, waves.hull.at_corners(pressure_of(waves.hull_velocity))
+
+    def resistance_along(self) -> tuple[Floats, Floats]:
+        """`x` [m] and the resistance per metre of length [N/m] that the waves' pressure causes.
+
+        The double body's pressure is left out. The integral is `pressure_resistance`.
+        """
+        mesh = self._waves.hull
+        stations = mesh.grid[:, 0, 0] * self.hull.length
+        strips = np.bincount(
+            np.nonzero(mesh.panelled)[0], pressure_drag(self._waves), len(stations) - 1
+        )
+        return (stations[1:] + stations[:-1]) / 2, self._force_unit * strips / np.diff(stations)
+
+    def spectrum(self) -> tuple[Floats, Floats]:
+        """The direction in which waves travel [°, from the track] and their resistance [N/°].
+
+        Both sides are counted, so the integral is `wave_resistance`.
+        """
+        angle, density = wave_spectrum(self._waves)
+        return np.degrees(angle), self._force_unit * np.radians(density)
+
+    def streamlines(self, count: int = 12) -> list[Streamline]:
+        """Streamlines on one side of the hull, evenly spaced round its largest section.
+
+        A line ends where it leaves the hull or crosses the still waterline.
+        """
+        waves = self._waves
+        traces = trace(waves.hull, waves.hull_velocity, int(within("count", count, 1, 500)))
+        return [
+            Streamline(
+                *self._in_metres(traces.points[span, line]),
+                distance=distance_along(traces.points[span, line]) * self.hull.length,
+                speed_ratio=traces.speed[span, line],
+            )
+            for line, span in enumerate(traces.spans)
+        ]
+
+    def _in_metres(self, points: Floats) -> tuple[Floats, Floats, Floats]:
+        x, y, z = np.moveaxis(points * self.hull.length, -1, 0)
+        return x, y, z + self.hull.draught
+
+    @property
+    def _patch(self) -> tuple[Floats, Floats]:
+        surface, length = self._waves.surface, self.hull.length
+        x = surface.x[surface.active.any(axis=1)] * length
+        width = surface.y[-1, -1] * length
+        return np.linspace(x[-1], x[0], 2 * len(x)), np.linspace(0, width, 4 * surface.y.shape[1])
+
+    @cached_property
+    def _sea(self) -> RectBivariateSpline:
+        """The elevation, carried level into the hull and faded out into the undisturbed corner."""
+        waves, length = self._waves, self.hull.length
+        surface = waves.surface
+        columns = np.flatnonzero(surface.active.any(axis=1))[::-1]
+        across = surface.y[-1, -1] * np.linspace(0, 1, 200) ** 1.5
+        table = np.empty((len(columns), len(across)))
+        for row, i in zip(table, columns, strict=True):
+            y, height = (part[i, surface.active[i]] for part in (surface.y, waves.swell))
+            height = height + waves.ripple[i, surface.active[i]]
+            row[:] = CubicSpline(y, height)(np.clip(across, y[0], y[-1]))
+            row *= (y[-1] / np.maximum(across, y[-1])) ** 3
+        return RectBivariateSpline(surface.x[columns] * length, across * length, table * length)
