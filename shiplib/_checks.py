@@ -17,12 +17,12 @@ class RangeWarning(UserWarning):
     """A method was used outside the range it was made for, so its result is doubtful."""
 
 
-def warn(message: str) -> None:
-    """Issue a `RangeWarning` that points at the first caller outside the package."""
+def warn(message: str, category: type[Warning] = RangeWarning) -> None:
+    """Issue a warning that points at the first caller outside the package."""
     level, frame = 2, sys._getframe(1)
     while frame.f_back is not None and frame.f_code.co_filename.startswith(_PACKAGE):
         level, frame = level + 1, frame.f_back
-    warnings.warn(message, RangeWarning, stacklevel=level)
+    warnings.warn(message, category, stacklevel=level)
 
 
 def require(holds: ArrayLike, name: str, value: ArrayLike, unit: str, rule: str) -> None:

@@ -1,0 +1,106 @@
+// Plays back the frames that `explore` computed, with no kernel and no network.
+(() => {
+  const GAP = 65535;
+
+  function unpack({ packed, low, step, columns }) {
+    const bytes = Uint8Array.from(atob(packed), (c) => c.charCodeAt(0));
+    const view = new DataView(bytes.buffer);
+    const values = Array.from({ length: bytes.length / 2 }, (_, i) => {
+      const level = view.getUint16(2 * i, true);
+      return level === GAP ? null : low + level * step;
+    });
+    if (!columns) return values;
+    return Array.from({ length: values.length / columns }, (_, row) =>
+      values.slice(row * columns, (row + 1) * columns));
+  }
+
+  // Dictionaries are built anew for each frame, because plotly writes into them.
+  function resolver(pool) {
+    const arrays = new Map();
+    return function resolve(value) {
+      if (value === null || typeof value !== "object") return value;
+      const item = pool[value.$];
+      if (Array.isArray(item)) return item.map(resolve);
+      if (!("packed" in item)) {
+        return Object.fromEntries(Object.entries(item).map(([key, part]) => [key, resolve(part)]));
+      }
+      if (!arrays.has(value.$)) arrays.set(value.$, unpack(item));
+      return arrays.get(value.$);
+    };
+  }
+
+  function element(tag, parent, properties = {}) {
+    return parent.appendChild(Object.assign(document.createElement(tag), properties));
+  }
+
+  function addControl(parent, control, id, changed) {
+    const row = element("div", parent, { className: "explore-control" });
+    element("label", row, { htmlFor: id, innerHTML: control.label });
+    if (!control.slider) {
+      const select = element("select", row, { id, onchange: changed });
+      control.texts.forEach((text, i) => select.add(new Option(text, i)));
+      select.value = control.start;
+      return select;
+    }
+    const slider = element("input", row, { id, type: "range", min: 0, max: control.texts.length - 1 });
+    const readout = element("span", row, { className: "explore-value" });
+    const label = () => {
+      readout.textContent = control.texts[slider.value];
+      slider.setAttribute("aria-valuetext", readout.textContent);
+    };
+    slider.value = control.start;
+    slider.oninput = () => { label(); changed(); };
+    label();
+    return slider;
+  }
+
+  function heightOf(spec, width, panelCount) {
+    const entries = spec.data.filter((trace) => trace.showlegend);
+    const longest = Math.max(0, ...entries.map((trace) => trace.name.length));
+    const perRow = Math.max(1, Math.floor((width - 70) / (7 * longest + 50)));
+    const extras = 65 + 22 * Math.ceil(entries.length / perRow) + (spec.layout.xaxis2 ? 40 : 0);
+    if (spec.aspect === null) return extras + (panelCount > 1 ? 200 : 270);
+    return extras + Math.min(Math.max((width - 90) * spec.aspect, 90), 340);
+  }
+
+  function start(figure, number) {
+    const { controls, frames, pool } = JSON.parse(figure.querySelector("script").textContent);
+    const resolve = resolver(pool);
+    const still = figure.querySelector("img");
+    const stage = element("div", figure, { className: "explore-stage" });
+    const inputs = controls.map((control, i) => addControl(stage, control, `explore-${number}-${i}`, draw));
+    const panels = frames[0].map(() => {
+      const title = element("div", stage, { className: "explore-title" });
+      const plot = element("div", stage, { className: "explore-plot" });
+      title.setAttribute("aria-live", "polite");
+      plot.setAttribute("role", "img");
+      plot.setAttribute("aria-label", still.alt);
+      return { title, plot };
+    });
+    still.replaceWith(stage);
+
+    let width = 0;
+    function draw() {
+      if (!width) return;
+      const index = controls.reduce((sum, c, i) => sum * c.texts.length + Number(inputs[i].value), 0);
+      frames[index].forEach((reference, i) => {
+        const panel = panels[i];
+        if (panel.drawn === `${reference.$} ${width}`) return;
+        panel.drawn = `${reference.$} ${width}`;
+        const spec = resolve(reference);
+        panel.title.innerHTML = spec.title;
+        const size = { width, height: heightOf(spec, width, panels.length) };
+        Plotly.react(panel.plot, spec.data, { ...spec.layout, ...size },
+          { displayModeBar: false, scrollZoom: false, typesetMath: false });
+      });
+    }
+    new ResizeObserver(() => requestAnimationFrame(() => {
+      width = stage.clientWidth;
+      draw();
+    })).observe(stage);
+  }
+
+  document.addEventListener("DOMContentLoaded", () => {
+    if (window.Plotly) document.querySelectorAll("figure.explore").forEach(start);
+  });
+})();

@@ -1,0 +1,20 @@
+"""Figures, tables and sliders that work in JupyterLab, on the website and on paper."""
+
+from shiplib.display.controls import Choice, Slider
+from shiplib.display.explorer import explore
+from shiplib.display.output import say, show, shown_warnings, table
+from shiplib.display.plot import Plot, Scene
+from shiplib.display.style import COLOURS
+
+__all__ = [
+    "COLOURS",
+    "Choice",
+    "Plot",
+    "Scene",
+    "Slider",
+    "explore",
+    "say",
+    "show",
+    "shown_warnings",
+    "table",
+]

@@ -1,0 +1,143 @@
+"""Translate plots into plotly's figure description, for JupyterLab and the website alike."""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.colors import to_hex, to_rgb
+
+from shiplib.display.plot import MARKERS, Layer, Limits, Panel, Plot, Scene
+from shiplib.display.style import DASHES, GRID, html_label
+
+Spec = dict[str, Any]
+
+
+def describe(panel: Panel, limits: Any) -> Spec:
+    """``data`` and ``layout`` for plotly, with the ``title`` and the ``aspect`` beside them."""
+    layout: Spec = {
+        "font": {"family": "system-ui, sans-serif", "size": 13, "color": "#222222"},
+        "paper_bgcolor": "white",
+        "plot_bgcolor": "white",
+        "margin": {"l": 50, "r": 12, "t": 10, "b": 45},
+        "uirevision": "keep",
+    }
+    aspect = None
+    if isinstance(panel, Scene):
+        data = [_surface(layer, first=not i) for i, layer in enumerate(panel.layers)]
+        layout |= _scene_layout()
+    else:
+        data = [_trace(layer, limits[1]) for layer in panel.layers]
+        layout |= _plot_layout(panel, limits)
+        if panel.froude_per_knot:
+            # plotly draws an axis only if a trace uses it.
+            data.append({"type": "scatter", "x": [], "y": [], "xaxis": "x2", "showlegend": False})
+        if panel.equal:
+            width, height = np.abs(np.diff(limits)).ravel()
+            aspect = round(float(height / width), 3)
+    return {"data": data, "layout": layout, "title": html_label(panel.title), "aspect": aspect}
+
+
+def _axis(label: str, limits: Limits, log: bool) -> Spec:
+    return {
+        "title": {"text": html_label(label), "standoff": 6},
+        "range": [float(v) for v in (np.log10(limits) if log else limits)],
+        "type": "log" if log else "linear",
+        "gridcolor": GRID,
+        "zerolinecolor": "#c3c8ce",
+        "showline": True,
+        "linecolor": "#222222",
+        "ticks": "outside",
+        "automargin": True,
+        "fixedrange": True,
+        "exponentformat": "power",
+        "minexponent": 5,
+        "constrain": "domain",
+    }
+
+
+def _plot_layout(plot: Plot, limits: tuple[Limits, Limits]) -> Spec:
+    layout: Spec = {
+        "xaxis": _axis(plot.xlabel, limits[0], plot.xlog),
+        "yaxis": _axis(plot.ylabel, limits[1], plot.ylog),
+        "legend": {"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom", "x": 0},
+        "showlegend": any(layer.label and layer.kind != "field" for layer in plot.layers),
+        "dragmode": False,
+    }
+    if plot.equal:
+        layout["yaxis"]["scaleanchor"] = "x"
+    if plot.categories:
+        names = list(map(html_label, plot.categories))
+        layout["xaxis"] |= {"tickvals": list(range(len(names))), "ticktext": names}
+    if scale := plot.froude_per_knot:
+        froude = _axis("Froude number Fn", (limits[0][0] * scale, limits[0][1] * scale), False)
+        layout["xaxis2"] = froude | {"overlaying": "x", "side": "top", "showgrid": False}
+    return layout
+
+
+def _translucent(colour: str, opacity: float) -> str:
+    red, green, blue = (round(255 * part) for part in to_rgb(colour))
+    return f"rgba({red},{green},{blue},{opacity})"
+
+
+@cache
+def _colour_stops(name: str) -> list[list[Any]]:
+    return [[i / 10, to_hex(colormaps[name](i / 10))] for i in range(11)]
+
+
+def _colour_key(layer: Layer) -> Spec:
+    title = {"text": html_label(layer.label), "side": "right"}
+    return {
+        "colorscale": _colour_stops(layer.options["colourmap"]),
+        "colorbar": {"title": title, "thickness": 10, "xpad": 4, "outlinewidth": 0},
+    }
+
+
+def _trace(layer: Layer, ylim: Limits) -> Spec:
+    o, colour = layer.options, layer.colour
+    trace: Spec = {"type": "scatter", "x": layer.x, "y": layer.y, "mode": "lines"}
+    trace |= {"name": html_label(layer.label), "showlegend": bool(layer.label)}
+    if o.get("error") is not None:
+        trace["error_y"] = {"type": "data", "array": o["error"], "thickness": 1.2}
+    match layer.kind:
+        case "line":
+            trace["line"] = {"color": colour, "dash": DASHES[o["dash"]], "width": o["width"]}
+        case "points":
+            marker = {"color": colour, "symbol": MARKERS[o["marker"]], "size": o["size"] + 1}
+            trace |= {"mode": "markers", "marker": marker}
+        case "shape" | "span":
+            trace |= {"fill": "toself", "fillcolor": _translucent(colour, o.get("opacity", 0.18))}
+            trace |= {"line": {"color": colour, "width": o.get("width", 0)}, "hoverinfo": "skip"}
+            if layer.kind == "span":
+                trace |= {"x": np.repeat(layer.x, 2), "y": np.array([*ylim, *ylim[::-1]], float)}
+        case "text":
+            trace |= {"mode": "text", "text": [html_label(o["words"])], "hoverinfo": "skip"}
+            trace["textfont"] = {"color": colour}
+        case "bars":
+            del trace["mode"]
+            trace |= {"type": "bar", "marker": {"color": colour}}
+        case "field":
+            if layer.x.ndim != 1:
+                raise ValueError(
+                    "a field under explore needs 1-D x and y; resample it, or use show"
+                )
+            del trace["mode"]
+            trace |= {"type": "heatmap", "z": o["z"], "zsmooth": "best", "showlegend": False}
+            trace |= {"zmin": o["limits"][0], "zmax": o["limits"][1], **_colour_key(layer)}
+    return trace
+
+
+def _surface(layer: Layer, first: bool) -> Spec:
+    o = layer.options
+    trace: Spec = {"type": "surface", "x": layer.x, "y": layer.y, "z": o["z"], "hoverinfo": "skip"}
+    trace["lighting"] = {"ambient": 0.55, "diffuse": 0.7, "specular": 0.15}
+    if o["values"] is None:
+        return trace | {"colorscale": [[0, layer.colour], [1, layer.colour]], "showscale": False}
+    trace |= {"surfacecolor": o["values"], "cmin": o["limits"][0], "cmax": o["limits"][1]}
+    return trace | _colour_key(layer) | {"showscale": first}
+
+
+def _scene_layout() -> Spec:
+    scene: Spec = {f"{axis}axis": {"visible": False} for axis in "xyz"}
+    scene |= {"aspectmode": "data", "camera": {"eye": {"x": 1.7, "y": -2.1, "z": 0.5}}}
+    return {"scene": scene, "margin": dict.fromkeys("lrtb", 0)}

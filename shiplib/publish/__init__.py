@@ -1,0 +1,1 @@
+"""From notebooks to the website, the PDF and a student's folder."""

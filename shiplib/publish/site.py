@@ -1,0 +1,123 @@
+"""Build the book: run the chapters, stage the pages, typeset, and install the result."""
+
+import re
+import shutil
+import tempfile
+from collections.abc import Callable
+from functools import partial
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+import yaml
+from nbformat import NotebookNode
+
+from shiplib.ledger import Row
+from shiplib.publish import generated, typeset
+from shiplib.publish.execute import run_chapters
+from shiplib.publish.install import install, refuse_strangers, written_before
+from shiplib.publish.markup import raw, to_myst
+from shiplib.publish.page import Page
+from shiplib.publish.sources import BuildError, entries, page_name, read_toc, source_of
+
+_SLOT = re.compile(r"^<!-- generated: (\w+) ?([\w.]*) -->$", re.MULTILINE)
+
+
+def build(
+    root: Path,
+    out: Path,
+    *,
+    chapter: str | None = None,
+    pdf: bool = False,
+    fresh: bool = False,
+    report: Callable[[str], None] = print,
+) -> None:
+    """Write the site under `out`. Until everything has succeeded, nothing there changes."""
+    toc = read_toc(root) if chapter is None else _lone_chapter(root, chapter, out)
+    sources = {place[key]: source_of(root, place[key]) for place, key in entries(toc)}
+    pages = [f"{page_name(entry)}.html" for entry in sources]
+    refuse_strangers(out, ["index.html", "ledger.csv", *pages, *["book.pdf"] * pdf])
+    if pdf:
+        typeset.require_latex()
+
+    out.parent.mkdir(parents=True, exist_ok=True)
+    paths = [path for path in sources.values() if path.suffix == ".ipynb"]
+    notebooks = run_chapters(paths, out.parent / f".{out.name}.cache", fresh=fresh, report=report)
+
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        stage = Path(scratch).resolve()
+        _stage_settings(root, stage, toc)
+        _stage_pages(root, stage, sources, notebooks, whole=chapter is None)
+        report("Typesetting the site")
+        site = typeset.jupyter_book(stage, "html")
+        shutil.copytree(stage / "_extra", site, dirs_exist_ok=True)
+        # Sphinx copies the PDF's images here too; the pages use those under figures/.
+        for figure in (site / "figures").glob("*.png"):
+            (site / "_images" / figure.name).unlink(missing_ok=True)
+        if pdf:
+            report("Typesetting the PDF")
+            shutil.copy(typeset.pdf(stage), site)
+        install(site, out)
+
+
+def _lone_chapter(root: Path, chapter: str, out: Path) -> dict[str, Any]:
+    names = sorted(path.stem for path in (root / "notebooks").glob("*.ipynb"))
+    name = Path(chapter).stem
+    if name not in names:
+        raise BuildError(f"there is no chapter {chapter!r}; choose from {', '.join(names)}")
+    if "ledger.html" in written_before(out):
+        raise BuildError(f"{out} holds the whole book; give --out another folder for one chapter")
+    return {
+        "format": "jb-book",
+        "root": f"notebooks/{name}",
+        "chapters": [{"file": "book/references"}],
+    }
+
+
+def _stage_settings(root: Path, stage: Path, toc: dict[str, Any]) -> None:
+    shutil.copy(root / "_config.yml", stage)
+    shutil.copytree(root / "book" / "_static", stage / "_static")
+    for place, key in entries(toc):
+        place[key] = page_name(place[key])
+    (stage / "_toc.yml").write_text(yaml.safe_dump(toc), encoding="utf-8")
+    (stage / "_extra" / "notebooks").mkdir(parents=True)
+    plotly = files("plotly") / "package_data" / "plotly.min.js"
+    (stage / "_extra" / "plotly.min.js").write_bytes(plotly.read_bytes())
+    (stage / "_extra" / ".nojekyll").touch()
+
+
+def _stage_pages(
+    root: Path,
+    stage: Path,
+    sources: dict[str, Path],
+    notebooks: dict[Path, NotebookNode],
+    whole: bool,
+) -> None:
+    rows: list[Row] = []
+    texts = {}
+    for entry, path in sources.items():
+        rewrite = partial(to_myst, entry=entry, built=sources, whole=whole)
+        if path not in notebooks:
+            texts[entry] = rewrite(path.read_text(encoding="utf-8"))
+            continue
+        page = Page(stage, page_name(entry), rewrite)
+        texts[entry] = page.render(notebooks[path])
+        rows += page.ledger_rows
+        if entry.startswith("notebooks/"):
+            shutil.copy(path, stage / "_extra" / "notebooks")
+            link = f'<a href="{path.name}" download>Download this chapter as a notebook</a>'
+            title, _, rest = texts[entry].lstrip().partition("\n")
+            download = raw("html", f'<p class="download">{link}</p>')
+            texts[entry] = f"{title}\n\n{download}\n{rest}"
+
+    generated.write_ledger(rows, stage / "_extra" / "ledger.csv")
+    writers: dict[str, Callable[[str], str]] = {
+        "ledger": lambda _: generated.ledger(rows),
+        "references": lambda _: generated.references(root / "book" / "references.bib"),
+        "versions": lambda _: generated.versions(),
+        "api": generated.api,
+    }
+    for entry, text in texts.items():
+        path = stage / f"{page_name(entry)}.md"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(_SLOT.sub(lambda slot: writers[slot[1]](slot[2]), text), encoding="utf-8")
