@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike
 from shiplib._result import Floats
 
 POINTS_PER_PANEL = 5
-POINTS_NEAR_SINGULARITY = 24
+POINTS_NEAR_SINGULARITY = 16
 # Past this many periods the panels widen, which bounds the cost of a vanishing speed.
 EVEN_PANELS = 400
 # A pointed hull's spectrum falls as sec⁻⁵θ, so about 1e-4 of the resistance lies beyond this.
