@@ -7,7 +7,7 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from shiplib._checks import one_of, positive, require
-from shiplib._result import Floats
+from shiplib._result import Floats, format_number
 from shiplib.geometry.bulb import FULLNESS_RANGE, WIDEST_AT, Bulb
 from shiplib.geometry.bulb_form import SECTION_FULLNESS_RANGE, natural_fullness
 from shiplib.geometry.hull import Hull
@@ -76,7 +76,9 @@ class BulbFit:
 
     def _repr_html_(self) -> str:
         notes = "".join(f"<p>{sentence}</p>" for sentence in self.unmet.values())
-        return self.to_frame().to_html(index=False, border=0, float_format="{:.3g}".format) + notes
+        frame = self.to_frame().round({"error_percent": 1}).map(lambda v: format_number(v, 3))
+        frame.columns = ["Parameter", "Wanted", "Achieved", "Error [%]", "Met"]
+        return frame.to_html(index=False, border=0) + notes
 
 
 def fit_bulb(
@@ -169,10 +171,15 @@ def fit_bulb(
         # Three unknowns serve two conditions: among the answers, prefer the most ordinary bulb.
         return np.append(errors, 0.03 * (free - start) * [1, 1, 0.4])
 
+    def slopes(free: Floats) -> Floats:
+        # Long steps, taken inwards: the measured profile area carries a little grid noise.
+        steps, here = np.where(free > 0.75, -0.025, 0.025), misfit(free)
+        return np.column_stack([(misfit(free + d) - here) / d.sum() for d in np.diag(steps)])
+
     low, high = FULLNESS_RANGE
     bounds = ([low, low, 0], [high, high, 1])
     inside = np.clip(start, 0.01, 0.99)
-    return built(least_squares(misfit, inside, bounds=bounds, diff_step=2e-3, xtol=1e-3).x)
+    return built(least_squares(misfit, inside, slopes, bounds, xtol=1e-3, max_nfev=30).x)
 
 
 def _fraction(name: str, value: float | None) -> float:
