@@ -17,7 +17,7 @@ def plan(flow: BowFlow, length: float, title: str = "") -> Plot:
     limits = {"xlim": (-length, ahead), "ylim": (0, 0.58 * length)}
     plot = Plot(_AHEAD, "y [m]", title=title, equal=True, **limits)
     x, y = _thinned(*flow.waterline(length), 90)
-    plot.shape([*x, x[-1], x[0]], [*y, 0, 0], "Hull")
+    plot.shape([*x, x[-1], x[0]], [*y, 0, 0], colour="bare")
     if flow.bulb_radius > 0:
         turn = np.linspace(0, np.pi, 25)
         x, y = flow.bulb_radius * np.cos(turn), flow.bulb_radius * np.sin(turn)
@@ -43,10 +43,10 @@ def rays_off_hull(flow: BowFlow, rays: Rays, title: str = "") -> Plot:
     def gap(x: Floats, y: Floats) -> Floats:
         return y - np.interp(-x, -hull_x, hull_y)
 
-    plot = Plot(_AHEAD, "Off the hull [m]", title=title, xlim=(-length, 0), ylim=(0, length / 50))
-    near = np.flatnonzero((rays.launch_angle_deg > 5) & (rays.launch_angle_deg < 18))
+    plot = Plot(_AHEAD, "Off the hull [m]", title=title, xlim=(-length, 0), ylim=(0, length / 25))
+    near = np.flatnonzero((rays.launch_angle_deg > 2) & (rays.launch_angle_deg < 16))
     paths = [(rays.x[ray], gap(rays.x[ray], rays.y[ray])) for ray in near]
-    plot.line(*joined(paths, 90), "Rays", colour="wave", width=0.7)
+    plot.line(*joined(paths, 120), "Rays", colour="wave", width=0.7)
     caustics = rays.caustics
     shown = np.isin(caustics.launch_angle_deg, rays.launch_angle_deg[near])
     x, y = caustics.x[shown], caustics.y[shown]
