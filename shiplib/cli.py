@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from shiplib import __version__
+from shiplib import __version__, report
 from shiplib.publish.sources import PACKAGE, BuildError, book_root
 
 _tell = partial(print, flush=True)
@@ -56,6 +56,10 @@ def _parser() -> argparse.ArgumentParser:
     lab.add_argument("--student", action="store_true", help="leave the solutions out")
     lab.add_argument("--copy-only", action="store_true", help="do not start JupyterLab")
     lab.set_defaults(run=_lab)
+
+    bulb = commands.add_parser("report", help="design a bulb for your hull, and write a report")
+    report.add_arguments(bulb)
+    bulb.set_defaults(run=report.run)
     return parser
 
 

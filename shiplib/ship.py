@@ -130,6 +130,17 @@ class Ship(Result):
         """Draught at the aft perpendicular [m]."""
         return self.draught + self.trim / 2
 
+    def _key(self) -> tuple[Any, ...]:
+        numbers = [(name, value) for name, *_, value in self._quantities()]
+        numbers += [("appendage", value) for pair in self.appendages for value in pair]
+        return tuple((name, np.shape(v), np.asarray(v).tobytes()) for name, v in numbers)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Ship) and (self is other or self._key() == other._key())
+
+    def __hash__(self) -> int:
+        return hash(self.volume if isinstance(self.volume, float) else self.volume.shape)
+
     def replace(self, **changes: Any) -> "Ship":
         """A copy with some particulars changed."""
         return dataclasses.replace(self, **changes)

@@ -1,3 +1,5 @@
+import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -16,3 +18,20 @@ def shared():
     if not folder.is_dir():
         pytest.skip("needs the public reference data in ../shared")
     return folder
+
+
+def require_tool(*names):
+    """The path of the first of `names` that is installed. Only outside CI may a test go without."""
+    if found := next(filter(None, map(shutil.which, names)), None):
+        return found
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {names[0]} on the PATH")
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    return require_tool("chromium", "chromium-browser", "google-chrome", "chrome")
+
+
+@pytest.fixture(scope="session")
+def latex():
+    return require_tool("xelatex") and require_tool("latexmk")

@@ -54,15 +54,6 @@
     return slider;
   }
 
-  function heightOf(spec, width, panelCount) {
-    const entries = spec.data.filter((trace) => trace.showlegend);
-    const longest = Math.max(0, ...entries.map((trace) => trace.name.length));
-    const perRow = Math.max(1, Math.floor((width - 70) / (7 * longest + 50)));
-    const extras = 65 + 22 * Math.ceil(entries.length / perRow) + (spec.layout.xaxis2 ? 40 : 0);
-    if (spec.aspect === null) return extras + (panelCount > 1 ? 200 : 270);
-    return extras + Math.min(Math.max((width - 90) * spec.aspect, 90), 340);
-  }
-
   function start(figure, number) {
     const { controls, frames, pool } = JSON.parse(figure.querySelector("script").textContent);
     const resolve = resolver(pool);
@@ -89,9 +80,7 @@
         panel.drawn = `${reference.$} ${width}`;
         const spec = resolve(reference);
         panel.title.innerHTML = spec.title;
-        const size = { width, height: heightOf(spec, width, panels.length) };
-        Plotly.react(panel.plot, spec.data, { ...spec.layout, ...size },
-          { displayModeBar: false, scrollZoom: false, typesetMath: false });
+        drawPanel(panel.plot, spec, width, panels.length);
       });
     }
     new ResizeObserver(() => requestAnimationFrame(() => {

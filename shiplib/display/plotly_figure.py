@@ -1,6 +1,8 @@
 """Translate plots into plotly's figure description, for JupyterLab and the website alike."""
 
+import textwrap
 from functools import cache
+from importlib.resources import files
 from typing import Any
 
 import numpy as np
@@ -11,6 +13,7 @@ from shiplib.display.plot import MARKERS, Layer, Limits, Panel, Plot, Scene
 from shiplib.display.style import DASHES, GRID, html_label
 
 Spec = dict[str, Any]
+PLOTLY_JS = files("plotly") / "package_data" / "plotly.min.js"
 
 
 def describe(panel: Panel, limits: Any) -> Spec:
@@ -38,9 +41,13 @@ def describe(panel: Panel, limits: Any) -> Spec:
     return {"data": data, "layout": layout, "title": html_label(panel.title), "aspect": aspect}
 
 
+def _lines(text: str) -> str:
+    return html_label(text).replace("\n", "<br>")
+
+
 def _axis(label: str, limits: Limits, log: bool) -> Spec:
     return {
-        "title": {"text": html_label(label), "standoff": 6},
+        "title": {"text": _lines(label), "standoff": 6, "font": {"size": 13}},
         "range": [float(v) for v in (np.log10(limits) if log else limits)],
         "type": "log" if log else "linear",
         "gridcolor": GRID,
@@ -59,7 +66,7 @@ def _axis(label: str, limits: Limits, log: bool) -> Spec:
 def _plot_layout(plot: Plot, limits: tuple[Limits, Limits]) -> Spec:
     layout: Spec = {
         "xaxis": _axis(plot.xlabel, limits[0], plot.xlog),
-        "yaxis": _axis(plot.ylabel, limits[1], plot.ylog),
+        "yaxis": _axis(textwrap.fill(plot.ylabel, 16 if plot.equal else 24), limits[1], plot.ylog),
         "legend": {"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom", "x": 0},
         "showlegend": any(layer.label and layer.kind != "field" for layer in plot.layers),
         "dragmode": False,
@@ -72,6 +79,7 @@ def _plot_layout(plot: Plot, limits: tuple[Limits, Limits]) -> Spec:
     if scale := plot.froude_per_knot:
         froude = _axis("Froude number Fn", (limits[0][0] * scale, limits[0][1] * scale), False)
         layout["xaxis2"] = froude | {"overlaying": "x", "side": "top", "showgrid": False}
+        layout["xaxis2"]["tickmode"] = "auto"
     return layout
 
 
@@ -86,7 +94,7 @@ def _colour_stops(name: str) -> list[list[Any]]:
 
 
 def _colour_key(layer: Layer) -> Spec:
-    title = {"text": html_label(layer.label), "side": "right"}
+    title = {"text": _lines(textwrap.fill(layer.label, 20)), "side": "right"}
     return {
         "colorscale": _colour_stops(layer.options["colourmap"]),
         "colorbar": {"title": title, "thickness": 10, "xpad": 4, "outlinewidth": 0},

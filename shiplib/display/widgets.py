@@ -1,48 +1,50 @@
 """The live side of `explore`: ipywidgets that call Python."""
 
+import json
 from collections.abc import Callable, Sequence
+from functools import cache
 from html import escape
+from importlib.resources import files
 from typing import Any
 
+import anywidget
 import ipywidgets
-import plotly.graph_objects as go
+import numpy as np
+import traitlets
 from IPython.display import HTML, display
 
 from shiplib.display.controls import Choice, Slider
 from shiplib.display.explorer import common_limits
 from shiplib.display.output import prose_html
 from shiplib.display.plot import Panel
-from shiplib.display.plotly_figure import Spec, describe
+from shiplib.display.plotly_figure import PLOTLY_JS, describe
 
 _WIDTH = 720
 
 
-class _LivePanel:
-    def __init__(self, spec: Spec) -> None:
-        aspect = spec["aspect"]
-        height = 380 if aspect is None else min(max(600 * aspect, 110), 360) + 110
-        self.layout = spec["layout"]
-        self.title = ipywidgets.HTML(spec["title"])
-        size = {"template": "none", "height": height}
-        self.figure = go.FigureWidget(spec["data"], self.layout | size)
-        self.shape = _shape(spec)
-
-    def update(self, spec: Spec) -> None:
-        self.title.value = spec["title"]
-        if _shape(spec) == self.shape:
-            with self.figure.batch_update():
-                for trace, new in zip(self.figure.data, spec["data"], strict=True):
-                    trace.update({key: value for key, value in new.items() if key != "type"})
-        else:
-            self.figure.data, self.shape = (), _shape(spec)
-            self.figure.add_traces(spec["data"])
-        if spec["layout"] != self.layout:
-            self.layout = spec["layout"]
-            self.figure.update_layout(self.layout)
+def _script(name: str) -> str:
+    return (files("shiplib.display") / name).read_text(encoding="utf-8")
 
 
-def _shape(spec: Spec) -> list[Any]:
-    return [(trace["type"], sorted(trace)) for trace in spec["data"]]
+@cache
+def _plotly_library() -> Any:
+    """Carries plotly.js to the browser, once for all of a kernel's figures. It is never shown."""
+    return ipywidgets.Textarea(PLOTLY_JS.read_text(encoding="utf-8"))
+
+
+class _LivePanel(anywidget.AnyWidget):
+    _esm = _script("panel.js") + _script("widget.js")
+    library = traitlets.Unicode().tag(sync=True)
+    spec = traitlets.Unicode().tag(sync=True)
+    alt = traitlets.Unicode().tag(sync=True)
+    count = traitlets.Int().tag(sync=True)
+
+
+def _spec(panel: Panel, limits: Any) -> str:
+    def listed(array: Any) -> Any:
+        return np.where(np.isfinite(array), array, None).tolist()  # type: ignore[call-overload]
+
+    return json.dumps(describe(panel, limits), default=listed)
 
 
 def _widget(control: Choice) -> Any:
@@ -67,7 +69,8 @@ def show_live(
         for end in {0, len(control.values) - 1} - {start[i]}
     ]
     limits = common_limits(seen)
-    panels = [_LivePanel(describe(*pair)) for pair in zip(seen[0], limits, strict=True)]
+    common = {"library": _plotly_library().model_id, "alt": alt, "count": len(limits)}
+    panels = [_LivePanel(spec=_spec(*pair), **common) for pair in zip(seen[0], limits, strict=True)]
     widgets = [_widget(control) for control in controls]
     trouble = ipywidgets.HTML()
 
@@ -83,10 +86,9 @@ def show_live(
             seen.append(frame)
             limits = wider
         for panel, plot, box in zip(panels, frame, limits, strict=True):
-            panel.update(describe(plot, box))
+            panel.spec = _spec(plot, box)
 
     for widget in widgets:
         widget.observe(redraw, "value")
-    drawn = [part for panel in panels for part in (panel.title, panel.figure)]
-    display(ipywidgets.VBox([*widgets, trouble, *drawn], layout={"max_width": f"{_WIDTH}px"}))
-    display(HTML(f'<p title="{escape(alt)}">{prose_html(caption)}</p>'))
+    display(ipywidgets.VBox([*widgets, trouble, *panels], layout={"max_width": f"{_WIDTH}px"}))
+    display(HTML(f"<p>{prose_html(caption)}</p>"))

@@ -1,7 +1,19 @@
 """Regressions and design rules drawn from model tests and built ships."""
 
+from shiplib.empirical.bulb_checks import check_bulb_rules, check_conical_bulb
+from shiplib.empirical.bulb_rules import (
+    alvarino_bulb,
+    bulb_area_ratio,
+    bulb_area_ratio_for_speed,
+    bulb_length_ratio,
+    bulb_section,
+    conical_bulb_length,
+    similar_bulb_length_ratio,
+)
 from shiplib.empirical.friction import ittc57, schoenherr
 from shiplib.empirical.holtrop_mennen import holtrop
+from shiplib.empirical.kracht import ChartReadings, bulb_effect, kracht_power, kracht_split
+from shiplib.empirical.off_design import at_draught
 from shiplib.empirical.propeller import (
     Propeller,
     best_pitch,
@@ -10,17 +22,33 @@ from shiplib.empirical.propeller import (
     wageningen_b,
 )
 from shiplib.empirical.propulsion import HullFactors, hull_factors, powering
+from shiplib.empirical.sizing import size_container_ship
 
 __all__ = [
+    "ChartReadings",
     "HullFactors",
     "Propeller",
+    "alvarino_bulb",
+    "at_draught",
     "best_pitch",
+    "bulb_area_ratio",
+    "bulb_area_ratio_for_speed",
+    "bulb_effect",
+    "bulb_length_ratio",
+    "bulb_section",
+    "check_bulb_rules",
+    "check_conical_bulb",
+    "conical_bulb_length",
     "holtrop",
     "hull_factors",
     "ittc57",
     "keller_area_ratio",
+    "kracht_power",
+    "kracht_split",
     "operating_point",
     "powering",
     "schoenherr",
+    "similar_bulb_length_ratio",
+    "size_container_ship",
     "wageningen_b",
 ]

@@ -5,20 +5,20 @@ import shutil
 import tempfile
 from collections.abc import Callable
 from functools import partial
-from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 import yaml
 from nbformat import NotebookNode
 
+from shiplib.display.plotly_figure import PLOTLY_JS
 from shiplib.ledger import Row
 from shiplib.publish import generated, typeset
 from shiplib.publish.execute import run_chapters
 from shiplib.publish.install import install, refuse_strangers, written_before
 from shiplib.publish.markup import raw, to_myst
 from shiplib.publish.page import Page
-from shiplib.publish.sources import BuildError, entries, page_name, read_toc, source_of
+from shiplib.publish.sources import PACKAGE, BuildError, entries, page_name, read_toc, source_of
 
 _SLOT = re.compile(r"^<!-- generated: (\w+) ?([\w.]*) -->$", re.MULTILINE)
 
@@ -81,8 +81,8 @@ def _stage_settings(root: Path, stage: Path, toc: dict[str, Any]) -> None:
         place[key] = page_name(place[key])
     (stage / "_toc.yml").write_text(yaml.safe_dump(toc), encoding="utf-8")
     (stage / "_extra" / "notebooks").mkdir(parents=True)
-    plotly = files("plotly") / "package_data" / "plotly.min.js"
-    (stage / "_extra" / "plotly.min.js").write_bytes(plotly.read_bytes())
+    shutil.copy(PACKAGE / "display" / "panel.js", stage / "_static")
+    (stage / "_extra" / "plotly.min.js").write_bytes(PLOTLY_JS.read_bytes())
     (stage / "_extra" / ".nojekyll").touch()
 
 

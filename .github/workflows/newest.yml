@@ -1,0 +1,19 @@
+name: Newest dependencies
+on:
+  schedule:
+    - cron: "17 4 * * 1"
+  workflow_dispatch:
+permissions:
+  contents: read
+jobs:
+  test:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.13"
+      - name: Drop the pins, and run the same checks
+        run: |
+          : > constraints.txt
+          bash .ci/run

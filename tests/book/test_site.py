@@ -1,0 +1,63 @@
+"""The built book: its ledger, its pages and its PDF."""
+
+import io
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from bs4 import BeautifulSoup
+
+pytestmark = pytest.mark.book
+ROOT = Path(__file__).parents[2]
+
+
+def read(path):
+    return pd.read_csv(path, dtype=str, keep_default_na=False)
+
+
+def test_the_ledger_covers_every_study_and_explains_every_gap(site):
+    ledger = read(site / "ledger.csv")
+    assert " ".join(ledger.columns) == "study source quantity printed computed unit verdict reason"
+    studies = {"holtrop", "lecture", "pollution-vessel", "ulcs", "lng-fleet", "gooseneck-ferry"}
+    assert set(ledger.study) == studies
+    assert (ledger[ledger.verdict != "reproduced"].reason != "").all()
+    assert not ledger.duplicated(["study", "source", "quantity"]).any()
+
+
+def test_no_verdict_has_changed(site):
+    pinned = read(Path(__file__).with_name("verdicts.csv"))
+    built = read(site / "ledger.csv")[pinned.columns]
+    assert set(built.itertuples(index=False)) == set(pinned.itertuples(index=False))
+
+
+def test_pages_are_small_and_their_figures_and_links_whole(site):
+    for path in site.glob("**/*.html"):
+        if "_static" in path.parts:
+            continue
+        assert path.stat().st_size < 3e6, path
+        page = BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
+        images = page.select("article img")
+        assert all(len(image.get("alt", "")) > 20 for image in images), path
+        targets = [image["src"] for image in images] + [a["href"] for a in page.select("article a")]
+        local = {target.partition("#")[0] for target in targets if "://" not in target}
+        assert [name for name in local if not (path.parent / name).exists()] == [], path
+
+
+def test_each_chapter_can_be_downloaded(site):
+    for source in ROOT.glob("notebooks/*.ipynb"):
+        assert (site / "notebooks" / source.name).read_bytes() == source.read_bytes()
+
+
+def test_the_site_states_its_versions(site):
+    assert f"pandas {pd.__version__}" in (site / "running.html").read_text(encoding="utf-8")
+
+
+def test_the_pdf_holds_the_whole_book(latex, site):
+    from pypdf import PdfReader
+
+    book = PdfReader(io.BytesIO((site / "book.pdf").read_bytes()))
+    text = "".join(page.extract_text() for page in book.pages)
+    assert all(words in text for words in ("Holtrop", "gooseneck", "Shown at", "Solution"))
+    figures = len(list((site / "figures").glob("*.png")))
+    drawn = sum(len(page["/Resources"].get("/XObject", ())) for page in book.pages)
+    assert drawn >= figures

@@ -1,0 +1,47 @@
+"""The notebooks as they are stored."""
+
+import re
+from pathlib import Path
+
+import nbformat
+import pytest
+
+from shiplib.course.checking import answers_of
+from shiplib.publish.solutions import runs, without_solutions
+from shiplib.publish.sources import entries, read_toc
+
+ROOT = Path(__file__).parents[2]
+NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
+CHAPTERS = [path for path in NOTEBOOKS if path.stem != "assignments"]
+
+
+def cells_of(path):
+    return nbformat.read(path, as_version=4).cells
+
+
+def test_the_contents_list_every_page():
+    listed = {place[key] for place, key in entries(read_toc(ROOT))}
+    present = [*NOTEBOOKS, *ROOT.glob("book/**/*.md"), *ROOT.glob("book/*.ipynb")]
+    assert listed == {path.relative_to(ROOT).with_suffix("").as_posix() for path in present}
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_a_notebook_is_plain_jupyter_without_outputs(path):
+    for cell in cells_of(path):
+        assert not cell.get("outputs")
+        if cell.cell_type == "markdown":
+            assert not re.search(r"```\{|^:::|\{[a-z:]+\}`|^\(\S+\)=", cell.source, re.MULTILINE)
+
+
+@pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
+def test_a_chapter_has_three_to_five_exercises_with_folded_solutions(path):
+    cells = cells_of(path)
+    exercises = [cell for cell in cells if cell.source.startswith("### Exercise")]
+    solutions = [group for is_solution, group in runs(cells) if is_solution]
+    assert 3 <= len(exercises) == len(solutions) <= 5
+    assert all(group[0].metadata["jp-MarkdownHeadingCollapsed"] for group in solutions)
+
+    code = "\n".join(cell.source for group in solutions for cell in group)
+    checked = re.findall(rf'assert check\(\s*"{path.stem}",\s*(\d)', code)
+    assert set(map(int, checked)) == set(answers_of(path.stem))
+    assert not any("assert check" in cell.source for cell in without_solutions(cells))

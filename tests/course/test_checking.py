@@ -1,0 +1,39 @@
+import pytest
+
+from shiplib.course import check
+
+
+@pytest.mark.parametrize(
+    ("chapter", "exercise", "answer", "words"),
+    [
+        ("resistance", 1, 4.0, "knots"),
+        ("resistance", 1, 20 * 0.5144 / 25, "root of the length"),
+        ("resistance", 1, 3.0, "too high"),
+        ("resistance", 3, 468, "form factor"),
+        ("resistance", 3, 541e3, "N for kN"),
+        ("why-bulbs", 1, 164, "knots"),
+        ("why-bulbs", 2, 49, "per cent"),
+        ("power", 1, None, "in kW"),
+    ],
+)
+def test_a_slip_gets_its_hint(chapter, exercise, answer, words):
+    verdict = check(chapter, exercise, answer)
+    assert not verdict and words in repr(verdict)
+
+
+def test_a_rounded_answer_is_right():
+    assert check("resistance", 1, 2.06)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (("resist", 1, 2.0), "'resistance'"),
+        (("resistance", 9, 2.0), "one of 1, 2"),
+        (("resistance", 1, "2 m/s"), "number in m/s"),
+        (("resistance", 1, [1, 2]), "asks for one"),
+    ],
+)
+def test_a_question_that_cannot_be_answered(arguments, message):
+    with pytest.raises(ValueError, match=message):
+        check(*arguments)

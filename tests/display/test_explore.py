@@ -1,0 +1,71 @@
+import json
+from base64 import b64decode
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from shiplib.display import Choice, Plot, Slider, explore, output, show, table, widgets
+
+WORDS = {"caption": "A <b>caption</b>", "alt": 'An "alt"'}
+X = np.linspace(0, 1, 50)
+
+
+def power_law(scale, power):
+    return Plot("x", "y").line(X, scale * X**power)
+
+
+def controls():
+    return {"scale": Slider("Scale", [1, 2, 4], start=2, unit="m"), "power": Choice("P", [1, 2])}
+
+
+@pytest.fixture
+def shown(monkeypatch):
+    outputs = []
+    for module in (output, widgets):
+        monkeypatch.setattr(module, "display", lambda item, **_: outputs.append(item))
+    return outputs
+
+
+def test_a_build_ships_every_frame_on_fixed_axes(shown, monkeypatch):
+    monkeypatch.setenv(output.STATIC_VARIABLE, "1")
+    explore(power_law, **controls(), **WORDS)
+    explorer = shown[0][output.FIGURE_MIME_TYPE]["explorer"]
+
+    def at(value, *path):
+        for key in path:
+            value = explorer["pool"][value["$"]][key]
+        return value
+
+    frames = [frame[0] for frame in explorer["frames"]]
+    assert len(frames) == 6 and explorer["controls"][0]["texts"] == ["1 m", "2 m", "4 m"]
+    assert len({at(frame, "layout")["$"] for frame in frames}) == 1
+    y = explorer["pool"][at(frames[-1], "data", 0, "y")["$"]]
+    values = y["low"] + y["step"] * np.frombuffer(b64decode(y["packed"]), "<u2")
+    assert values == pytest.approx(4 * X**2, abs=1e-4)
+
+
+def test_too_many_frames_are_refused_before_any_is_computed(monkeypatch):
+    monkeypatch.setenv(output.STATIC_VARIABLE, "1")
+    with pytest.raises(ValueError, match="2500 frames"):
+        explore(None, a=Slider("a", range(50)), b=Slider("b", range(50)), **WORDS)
+
+
+def test_live_widgets_call_python(shown):
+    explore(power_law, **controls(), **WORDS)
+    scale, _, _, panel = shown[0].children
+    scale.value = 2
+    assert json.loads(panel.spec)["data"][0]["y"][-1] == 4
+
+
+def test_a_start_must_be_among_the_values():
+    with pytest.raises(ValueError, match="start is 3"):
+        Slider("Scale", [1, 2], start=3)
+
+
+def test_text_stays_text(shown):
+    name = r"<script>$\oops$"
+    show(Plot(name, name, name).line(X, X, name), **WORDS)
+    table(pd.DataFrame({name: [name], "C_B": [np.nan]}), name)
+    html = "".join(bundle["text/html"] for bundle in shown)
+    assert "<script>" not in html and "<b>" not in html and "C<sub>B</sub>" in html
