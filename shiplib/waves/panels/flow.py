@@ -28,10 +28,14 @@ class PanelFlow(Result):
     Attributes
     ----------
     wave_resistance : float or ndarray
-        The best estimate [N], from transverse cuts through the waves. It cannot be negative.
+        The best estimate [N], never negative. For a ship it is `wave_cut_resistance`. For a
+        submerged body, which has no waterline to spoil it, it is `pressure_resistance`, unless
+        that is under half the other.
+    wave_cut_resistance : float or ndarray
+        From the energy in transverse cuts through the waves astern [N].
     pressure_resistance : float or ndarray
-        A second opinion [N]: the pressure on the hull, less what the same mesh gives with no
-        waves. It is a small difference of large forces, and unreliable at low speed.
+        From the pressure on the hull, less what the same mesh gives with no waves [N]. It is a
+        small difference of large forces, and for a slow ship may even be negative.
     wave_coefficient : float or ndarray
         `wave_resistance` over ½ρV²S, with S the wetted area at rest.
     sinkage, trim : float or ndarray or None
@@ -43,7 +47,8 @@ class PanelFlow(Result):
 
     speed: Values = quantity("m/s", "Speed")
     froude: Values = quantity("-", "Froude number")
-    wave_resistance: Values = quantity("N", "Wave resistance, from wave cuts")
+    wave_resistance: Values = quantity("N", "Wave resistance, best estimate")
+    wave_cut_resistance: Values = quantity("N", "Wave resistance, from wave cuts")
     pressure_resistance: Values = quantity("N", "Wave resistance, from hull pressure")
     wave_coefficient: Values = quantity("-", "Wave resistance coefficient")
     sinkage: Values = quantity("m", "Sinkage amidships")
@@ -125,28 +130,32 @@ class PanelFlow(Result):
 
         The double body's pressure is left out. The integral is `pressure_resistance`.
         """
-        mesh = self._waves.hull
-        stations = mesh.grid[:, 0, 0] * self.hull.length
-        strips = np.bincount(
-            np.nonzero(mesh.panelled)[0], pressure_drag(self._waves), len(stations) - 1
-        )
+        stations = self._waves.hull.grid[:, 0, 0] * self.hull.length
+        strips = pressure_drag(self._waves)
         return (stations[1:] + stations[:-1]) / 2, self._force_unit * strips / np.diff(stations)
 
     def spectrum(self) -> tuple[Floats, Floats]:
         """The direction in which waves travel [°, from the track] and their resistance [N/°].
 
-        Both sides are counted, so the integral is `wave_resistance`.
+        Both sides are counted, so the integral is `wave_cut_resistance`.
         """
         angle, density = wave_spectrum(self._waves)
         return np.degrees(angle), self._force_unit * np.radians(density)
 
-    def streamlines(self, count: int = 12) -> list[Streamline]:
-        """Streamlines on one side of the hull, evenly spaced round its largest section.
+    def streamlines(self, count: int = 12, through: float | None = None) -> list[Streamline]:
+        """Streamlines on one side of the hull, evenly spaced round one section.
 
+        `through` is that section's `x` [m], by default the largest's: use the forward
+        perpendicular to see the flow over a bulb.
         A line ends where it leaves the hull or crosses the still waterline.
         """
         waves = self._waves
-        traces = trace(waves.hull, waves.hull_velocity, int(within("count", count, 1, 500)))
+        if through is not None:
+            ends = waves.hull.grid[[0, -1], 0, 0] * self.hull.length
+            through = float(within("through", through, ends[0], ends[1], "m")) / self.hull.length
+        traces = trace(
+            waves.hull, waves.hull_velocity, int(within("count", count, 1, 500)), through
+        )
         return [
             Streamline(
                 *self._in_metres(traces.points[span, line]),

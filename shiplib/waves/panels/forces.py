@@ -13,13 +13,18 @@ def pressure_of(velocity: Floats) -> Floats:
 
 
 def pressure_drag(waves: Waves) -> Floats:
-    """Each panel's share of the wave resistance.
+    """The wave resistance of each strip of the hull between two stations.
 
-    The double body has no drag, so what the mesh gives for it is error, and is taken off.
+    The double body has no drag, so what the mesh gives for it is error, and is taken off. The
+    panels end at the still waterline: the water piled above it pushes with ρgζ²/2 per metre.
     """
-    panels = waves.hull.sources
-    pressure = pressure_of(waves.hull_velocity) - pressure_of(waves.double_body_velocity)
-    return pressure * panels.normal[:, 0] * panels.area
+    mesh, panels = waves.hull, waves.hull.sources
+    pressure, drag = np.zeros((2, *mesh.panelled.shape))
+    pressure[mesh.panelled] = pressure_of(waves.hull_velocity)
+    excess = pressure[mesh.panelled] - pressure_of(waves.double_body_velocity)
+    drag[mesh.panelled] = excess * panels.normal[:, 0] * panels.area
+    height = pressure[:, -1] / (2 * waves.wavenumber)
+    return drag.sum(axis=1) - waves.wavenumber * height**2 * np.diff(mesh.waterline[1])
 
 
 def sinkage_and_trim(hull: Hull, waves: Waves) -> tuple[float, float] | tuple[None, None]:

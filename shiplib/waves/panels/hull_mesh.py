@@ -22,6 +22,8 @@ NOSE_PANELS = 10
 # The flow leaves a transom as it leaves a step, and closes about this many step heights behind.
 _HOLLOW_LENGTH = 4.0
 _THINNEST = 1e-7
+# Water thinner than the first depth over a bulb carries no waves; from the second, it all does.
+_AWASH = (0.0007, 0.002)
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +39,22 @@ class HullMesh:
     def waterline(self) -> tuple[Floats, Floats]:
         """Stations, and half-breadths in the plane of the water."""
         return self.grid[:, -1, 0], self.grid[:, -1, 1]
+
+    @property
+    def footprint(self) -> Floats:
+        """The waterline's half-breadths, widened over any part of the hull that is awash."""
+        return self._breadth_within(*_AWASH)
+
+    @property
+    def awash(self) -> float:
+        """From 0 for a hull that meets the water steeply, to 1 for a flat crown lying in it."""
+        shelf = self._breadth_within(_AWASH[0] / 2, 1.5 * _AWASH[0]) - self.waterline[1]
+        return float(np.interp(shelf.max(), (0.001, 0.004), (0, 1)))
+
+    def _breadth_within(self, wholly: float, partly: float) -> Floats:
+        share = np.linspace(0, 1, 9)[:, None, None, None]
+        _, y, z = np.moveaxis(self.grid[:, 1:] * share + self.grid[:, :-1] * (1 - share), -1, 0)
+        return (y * np.interp(-z, (wholly, partly), (1, 0))).max(axis=(0, 2))
 
     def at_corners(self, values: Floats) -> Floats:
         """Panel values carried to the grid's points; NaN where no panel touches the point."""
@@ -69,21 +87,28 @@ class Outline:
         """Depth of water over the highest point: zero for a ship."""
         return float(-self.top.max())
 
+    @property
+    def bluntness(self) -> float:
+        """The waterline's mean slope over its first 3 % of the length."""
+        x, breadth = self.x[1:-1], self.y[:, -1]
+        if not breadth.any():
+            return 0.0
+        return float(np.interp(x[breadth > 0][-1] - 0.03, x, breadth) / 0.03)
+
 
 def outline_of(hull: Hull) -> Outline:
     """Cut the offsets at the waterline and close the ends."""
     x, z = hull.x / hull.length, (hull.z - hull.draught) / hull.length
     y = hull.half_breadth / hull.length
-    keel, top = _extent(z, y)
     aftmost = np.argmax(y.max(axis=1) > _THINNEST)
-    trailing_edge = np.maximum.accumulate(y[aftmost]), np.maximum(z, keel[aftmost])
+    trailing_edge = np.maximum.accumulate(y[aftmost]), np.maximum(z, _extent(z, y)[0][aftmost])
     below = z < -1e-9
     last = int(below.sum())
     if last < len(z):
         share = -z[last - 1] / (z[last] - z[last - 1])
         y = np.column_stack([y[:, below], (1 - share) * y[:, last - 1] + share * y[:, last]])
         z = np.append(z[below], 0.0)
-    top = np.minimum(top, 0)
+    keel, top = _extent(z, y)
     wet = np.flatnonzero(y.max(axis=1) > _THINNEST)
     (stern,), (nose,) = _extent(x, y.max(axis=1)[None])
     body = slice(wet[0], wet[-1] + 1)

@@ -22,6 +22,7 @@ from shiplib.waves.panels.wave_cuts import wave_spectrum
 
 _FEWEST_PANELS_PER_WAVELENGTH = 25
 _FROUDE_RANGE = (0.15, 0.55)
+_BLUNTEST = 2.0
 _HULL_SPACING = 1 / 56
 
 
@@ -64,7 +65,7 @@ def panel_flow(
     -----
     RangeWarning
         With fewer than 25 panels to a wavelength; for a ship outside Froude numbers 0.15 to
-        0.55; and when the pressure and the wave cuts disagree grossly.
+        0.55; for a square bow; and when the pressure and the wave cuts disagree grossly.
 
     Notes
     -----
@@ -118,12 +119,12 @@ def checked_refinement(refinement: float) -> float:
 
 def warn_of_disagreement(flow: PanelFlow) -> None:
     """The two estimates part company when the hull is too bluff for a linear theory."""
-    gap = abs(flow.pressure_resistance - flow.wave_resistance)
-    negligible = 5e-4 * flow.water.density * flow.speed**2 * flow.hull.wetted_area / 2
-    if gap > max(0.6 * flow.wave_resistance, negligible):
+    gap = abs(flow.pressure_resistance - flow.wave_cut_resistance)
+    negligible = 1e-3 * flow.water.density * flow.speed**2 * flow.hull.wetted_area / 2
+    if gap > max(flow.wave_cut_resistance, negligible):
         warn(
-            f"at {flow.speed:g} m/s the wave cuts give {flow.wave_resistance:.3g} N but the hull"
-            f" pressure gives {flow.pressure_resistance:.3g} N: the hull is too bluff at the"
+            f"at {flow.speed:g} m/s the wave cuts give {flow.wave_cut_resistance:.3g} N but the"
+            f" hull pressure gives {flow.pressure_resistance:.3g} N: the hull is too bluff at the"
             " waterline for a linear theory, and neither can be trusted"
         )
 
@@ -174,6 +175,11 @@ class Runner:
                 f"Froude number {high:.2f} is above {_FROUDE_RANGE[1]}: a ship trims and lifts"
                 f" there, but the panel method holds it level.{hint}"
             )
+        if self.outline.bluntness > _BLUNTEST:
+            warn(
+                "the waterline is nearly square at the bow, where real waves break: a linear"
+                " theory does not describe such a hull"
+            )
         resolution = self._resolution(slowest, refinement)
         if resolution < _FEWEST_PANELS_PER_WAVELENGTH:
             warn(
@@ -214,13 +220,15 @@ class Runner:
         waves = solver.solve(body, surface, self._froude(speed) ** -2, bar.update)
         unit = water.density * (speed * hull.length) ** 2
         angle, spectrum = wave_spectrum(waves)
-        resistance = float(np.trapezoid(spectrum, angle))
+        by_cuts, by_pressure = float(np.trapezoid(spectrum, angle)), pressure_drag(waves).sum()
+        resistance = float(max(by_pressure, by_cuts / 2)) if self.outline.cover else by_cuts
         sinkage, trim = sinkage_and_trim(hull, waves)
         return PanelFlow(
             speed=speed,
             froude=self._froude(speed),
             wave_resistance=unit * resistance,
-            pressure_resistance=unit * float(pressure_drag(waves).sum()),
+            wave_cut_resistance=unit * by_cuts,
+            pressure_resistance=unit * float(by_pressure),
             wave_coefficient=2 * resistance * hull.length**2 / hull.wetted_area,
             sinkage=sinkage,
             trim=trim,

@@ -16,6 +16,9 @@ from shiplib.waves.panels.solver import WaveSolver
 
 # Roache's factor of safety for a sequence of three meshes.
 _SAFETY = 1.25
+# A flat crown lying in the surface makes ever shorter waves as the mesh is refined, which coarser
+# meshes do not foretell. It changed the resistance by up to this share in trials.
+_AWASH_ERROR = 0.15
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +56,9 @@ class PanelSeries(Result):
             raise ValueError("the error of a difference needs two or more refinements, not one")
         one, other = np.broadcast_arrays(first, second)
         differences = self.sequence[:, one] - self.sequence[:, other]
-        return frozen(differences[-1]), _mesh_error(self.refinements, differences)
+        floor = _awash_error(self.flows)
+        floor = np.hypot(floor[one], floor[other]) * differences[-1].astype(bool)
+        return frozen(differences[-1]), _mesh_error(self.refinements, differences, floor)
 
 
 def panel_series(
@@ -69,7 +74,8 @@ def panel_series(
 
     .. math:: e = 1.25 \max_c \frac{|f - f_c|}{(r / r_c)^2 - 1}
 
-    Hulls with the same length, draught and stern get the same surface mesh, and one factorisation
+    A bulb whose crown lies in the surface does not converge so regularly, and its error is put at
+    no less than 15 %. Hulls with the same length, draught and stern get the same surface mesh, and one factorisation
     then preconditions them all.
 
     Parameters
@@ -117,14 +123,18 @@ def panel_series(
             row[:] = [flow.wave_resistance for flow in flows]
     for flow in flows:
         warn_of_disagreement(flow)
-    error = _mesh_error(levels, sequence) if len(levels) > 1 else None
+    error = _mesh_error(levels, sequence, _awash_error(flows)) if len(levels) > 1 else None
     return PanelSeries(frozen(sequence[-1]), error, levels, frozen(sequence), tuple(flows))
 
 
-def _mesh_error(refinements: tuple[float, ...], values: Floats) -> Values:
+def _awash_error(flows: Sequence[PanelFlow]) -> Floats:
+    return _AWASH_ERROR * np.array([f._waves.hull.awash * f.wave_resistance for f in flows])
+
+
+def _mesh_error(refinements: tuple[float, ...], values: Floats, floor: Floats) -> Values:
     *coarse, finest = refinements
     estimates = [
         np.abs(values[-1] - value) / ((finest / level) ** 2 - 1)
         for level, value in zip(coarse, values, strict=False)
     ]
-    return frozen(_SAFETY * np.max(estimates, axis=0))
+    return frozen(np.maximum(_SAFETY * np.max(estimates, axis=0), floor))

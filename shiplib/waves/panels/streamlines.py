@@ -34,13 +34,14 @@ class Traces:
     spans: list[slice]
 
 
-def trace(mesh: HullMesh, velocity: Floats, count: int) -> Traces:
-    """Follow `count` lines both ways from points spread evenly round the largest section."""
+def trace(mesh: HullMesh, velocity: Floats, count: int, through: float | None = None) -> Traces:
+    """Follow `count` lines both ways from points spread evenly round a section, or the largest."""
     stations, rows = mesh.panelled.shape
     drift = _drift(mesh, velocity)
     steps = np.arange(stations * STEPS_PER_PANEL + 1) / STEPS_PER_PANEL
     largest = np.argmax(np.trapezoid(mesh.grid[..., 1], mesh.grid[..., 2], axis=1))
-    start = int(largest) * STEPS_PER_PANEL
+    section = largest if through is None else np.abs(mesh.grid[:, 0, 0] - through).argmin()
+    start = int(np.clip(section, 1, stations - 1)) * STEPS_PER_PANEL
     girth = np.empty((len(steps), count))
     girth[start] = (np.arange(count) + 0.5) * rows / count
     for way, end in ((1, len(steps) - 1), (-1, 0)):

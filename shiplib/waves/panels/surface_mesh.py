@@ -126,7 +126,7 @@ def lay_out(outline: Outline, wavelength: float, refinement: float) -> Layout:
 
 def mesh_surface(hull: HullMesh, layout: Layout) -> SurfaceMesh:
     """Wrap the rows round the waterline, and add rows behind a transom or a blunt stern."""
-    stations, breadth = hull.waterline
+    stations, breadth = hull.grid[:, 0, 0], hull.footprint
     edges, rows = layout.columns, layout.rows
     length = -np.diff(edges)
     x = edges[:-1] - _COLLOCATION * length
