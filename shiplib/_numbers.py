@@ -5,8 +5,9 @@ import re
 from collections.abc import Iterable
 
 _SIGNS = str.maketrans(
-    dict.fromkeys("\u2212\u2013\u2010\u2011\uff0d", "-")
+    dict.fromkeys("\u2212\u2013\u2010\u2011", "-")
     | dict.fromkeys("\u00a0\u202f\u2009'\u2019", " ")
+    | {chr(code): chr(code - 0xFEE0) for code in range(0xFF0B, 0xFF1A)}  # full-width digits
 )
 
 
@@ -23,6 +24,8 @@ _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
 def _readings(text: str) -> dict[str, float]:
     """The value of `text` under each decimal mark that makes sense of it."""
     plain = text.translate(_SIGNS).strip()
+    if plain.endswith("-"):
+        plain = "-" + plain[:-1]
     values = {
         mark: float(re.sub(rf"[^-+\deE{mark}]", "", plain).replace(",", "."))
         for mark, pattern in _PATTERNS.items()

@@ -101,7 +101,7 @@ def read_table(
     else:
         used, notes = detect_encoding(data, file.name, encoding)
         try:
-            text = data.decode(used)
+            text = data.decode(used, "replace" if notes else "strict")
         except UnicodeError as error:
             raise ValueError(
                 f"{file.name} is not {used} text ({error}); save it as UTF-8"
@@ -131,11 +131,14 @@ def detect_encoding(
     even, odd = start[0::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) / 4 and min(even, odd) < len(start) / 50:
         return ("utf-16-be" if even > odd else "utf-16-le"), ()
-    if re.search(rb"[\x00-\x08\x0e-\x19]", start.rstrip(b"\x00")):
+    if len(re.findall(rb"[\x01-\x08\x0e-\x19]", start)) > len(start) / 200:
         raise ValueError(f"{name} is not a text table or a workbook; save it as CSV or .xlsx")
     try:
         codecs.getincrementaldecoder("utf-8")().decode(data, final=len(data) < 4096)
     except UnicodeDecodeError:
+        sound = data[:1_000_000].decode("utf-8", "replace")
+        if len(re.findall("[^\x00-\x7f\ufffd]", sound)) > 3 * sound.count("\ufffd"):
+            return "utf-8", (f"{name} has bytes that are not UTF-8, which were read as \ufffd",)
         codec = _legacy_code_page(data)
         return codec, (f"{name} is not UTF-8, and was read as {codec}",)
     return "utf-8", ()
@@ -147,7 +150,8 @@ def _legacy_code_page(data: bytes) -> str:
         from charset_normalizer import from_bytes
 
         pages = ["cp1251", "cp1253", "cp932", "cp949", "gb18030", "big5", "cp1255", "cp1256"]
-        if best := from_bytes(data, cp_isolation=pages).best():
+        words = b" ".join(re.findall(rb"[\x80-\xff][\x40-\xff]*", data[:1_000_000]))
+        if best := from_bytes(words, cp_isolation=pages).best():
             return best.encoding
     high = bytes(data).translate(None, bytes(range(128)))[:10_000]
 

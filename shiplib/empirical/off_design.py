@@ -109,7 +109,12 @@ def ballast_hull_factors(
 
     Examples
     --------
-    >>> ballast_hull_factors(hull_factors(ship, speed, screw), ship, 7.0)  # doctest: +SKIP
+    >>> import warnings
+    >>> from shiplib.studies.holtrop_examples import SHIP_1982
+    >>> with warnings.catch_warnings(action="ignore"):
+    ...     light = ballast_hull_factors(HullFactors(0.25, 0.17, 0.99), SHIP_1982, 7)
+    >>> round(float(light.wake), 2)
+    0.31
     """
     change = positive("draught", draught, "m") / ship.draught - 1
     by_the_bow = -100 * finite("trim", trim, "m") / ship.length

@@ -1,22 +1,17 @@
 """What a bulb does in service, from a ship's own log."""
 
-from shiplib.fleet.advice import Advice, advise
+from shiplib.fleet.advice import advise
 from shiplib.fleet.blocks import true_wind
 from shiplib.fleet.channels import LogWarning
-from shiplib.fleet.filters import FilteredLog, filter_log
+from shiplib.fleet.filters import filter_log
 from shiplib.fleet.logs import log_report, read_log
-from shiplib.fleet.performance import BulbPerformance, assess_bulb
-from shiplib.fleet.synthetic import SyntheticFleet, synthetic_fleet
-from shiplib.fleet.uncertainty import Sensitivity, sensitivity
+from shiplib.fleet.performance import assess_bulb
+from shiplib.fleet.synthetic import synthetic_fleet
+from shiplib.fleet.uncertainty import sensitivity
 from shiplib.fleet.vessel import Vessel
 
 __all__ = [
-    "Advice",
-    "BulbPerformance",
-    "FilteredLog",
     "LogWarning",
-    "Sensitivity",
-    "SyntheticFleet",
     "Vessel",
     "advise",
     "assess_bulb",

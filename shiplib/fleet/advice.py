@@ -1,12 +1,11 @@
 """The forward draught that needs least power at each speed, and the fuel that it would save."""
 
-import warnings
 from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 
-from shiplib._checks import within
+from shiplib._checks import warn, within
 from shiplib._result import Floats, Result, quantity
 from shiplib.fleet.channels import LogWarning
 from shiplib.fleet.faults import UNDER_WAY
@@ -72,7 +71,12 @@ def advise(
 
     Examples
     --------
-    >>> advise(performance, sfoc_g_per_kwh=290, carbon_factor=2.75).table  # doctest: +SKIP
+    >>> from shiplib.fleet import assess_bulb, filter_log, synthetic_fleet
+    >>> fleet = synthetic_fleet(ships=2)
+    >>> laden = assess_bulb(filter_log(fleet.log.query("draught_fore > 10.7")), fleet.vessel)
+    >>> advice = advise(laden, sfoc_g_per_kwh=290, carbon_factor=2.75)
+    >>> round(advice.co2_saved / advice.fuel_saved, 2)
+    2.75
     """
     if not isinstance(performance, BulbPerformance):
         raise ValueError("advise takes the result of assess_bulb")
@@ -102,7 +106,7 @@ def advise(
     if not rows:
         raise ValueError(f"too little to advise on: {'; '.join(short)}; {cure}")
     if short:
-        warnings.warn(f"no advice for one condition: {short[0]}; {cure}", LogWarning, stacklevel=2)
+        warn(f"no advice for one condition: {short[0]}; {cure}", LogWarning)
     names = [
         "condition",
         "speed",

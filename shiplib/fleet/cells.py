@@ -1,5 +1,7 @@
 """Turn a column of a log into numbers, without a Python loop over its rows."""
 
+import re
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +10,7 @@ import pyarrow.compute as pc
 
 from shiplib._result import Floats
 from shiplib._tabular import decimal_mark, is_number, parse_number
+from shiplib.fleet.channels import unit_key
 
 _BLANKS = {"", "n/a", "na", "n.a.", "nan", "null", "none", "nil", "missing", "#n/a", "<na>", "nat"}
 _PLAIN = r"^-?\d+(\.\d+)?$"
@@ -37,12 +40,13 @@ class NumberReader:
         self._sample, self._separator, self._given = sample, separator, decimal
         self._mark = decimal or decimal_mark(sample, separator)
 
-    def __call__(self, column: pa.Array, where: str) -> Numbers:
+    def __call__(self, column: pa.Array, where: str, unit: Collection[str]) -> Numbers:
+        """`where` begins any message. A cell may end in one of the spellings in `unit`."""
         if pa.types.is_floating(column.type) or pa.types.is_integer(column.type):
             return Numbers(_floats(column))
         column = column.cast(pa.string())
         if self._mark is None:
-            return self._one_by_one(column, where)
+            return self._one_by_one(column, where, unit)
         pointed = column
         if self._mark == ",":
             pointed = pc.replace_substring(pc.replace_substring(column, ".", "_"), ",", ".")
@@ -52,13 +56,13 @@ class NumberReader:
         except pa.ArrowInvalid:
             plain = pc.match_substring_regex(pointed, _PLAIN).fill_null(False)
         values = _floats(_only(pointed, plain))
-        others = self._one_by_one(column.filter(pc.invert(plain)), where)
+        others = self._one_by_one(column.filter(pc.invert(plain)), where, unit)
         values[~plain.to_numpy(zero_copy_only=False)] = others.values
         return others._replace(values=values)
 
-    def _one_by_one(self, column: pa.Array, where: str) -> Numbers:
+    def _one_by_one(self, column: pa.Array, where: str, unit: Collection[str]) -> Numbers:
         encoded = as_text(column).dictionary_encode()
-        texts = [text.strip("\"'\u200b\ufeff") for text in encoded.dictionary.to_pylist()]
+        texts = [_bare(text, unit) for text in encoded.dictionary.to_pylist()]
         mark = self._given or decimal_mark([*self._sample, *texts], self._separator)
         try:
             numbers = [parse_number(t, mark, where) if is_number(t) else np.nan for t in texts]
@@ -72,6 +76,12 @@ class NumberReader:
         codes = encoded.indices.to_numpy()
         count = int(np.isin(codes, words).sum())
         return Numbers(np.array(numbers)[codes], count, texts[words[0]] if words else "")
+
+
+def _bare(cell: str, unit: Collection[str]) -> str:
+    text = cell.strip("\"'\u200b\ufeff\x00\x1a")
+    match = re.fullmatch(r"(.{0,30}\d) ?(\D{1,12})", text)
+    return match[1] if match and unit_key(match[2]) in unit else text
 
 
 def _only(column: pa.Array, keep: pa.Array) -> pa.Array:

@@ -63,6 +63,16 @@ class Account:
             elif not any(finding == "encoding" for _, finding, _ in self.remarks):
                 self.remarks["file", "encoding", note] = None
 
+    def note_ships(self, names: list[str]) -> None:
+        guesses = [text for _, finding, text in self.remarks if finding == "encoding"]
+        for name in names:
+            if "\ufffd" in name or (guesses and not name.isascii()):
+                cause = guesses[0] if guesses else "the file mixes encodings"
+                self.doubts.append(
+                    f"{cause}; if the ship's name {name!r:.40} is garbled, pass encoding="
+                )
+                return
+
     def note_zone(self) -> None:
         header = self.sources["time"].header
         if re.search(r"local|(?<![a-z])lt\b|(utc|gmt) ?[-+]|ce?s?t\b", header, re.IGNORECASE):

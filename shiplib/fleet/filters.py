@@ -1,13 +1,12 @@
 """Keep the rows of a log in which the ship ran steadily through calm, deep water."""
 
-import warnings
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
-from shiplib._checks import finite, non_negative, positive, within
+from shiplib._checks import finite, non_negative, positive, warn, within
 from shiplib.fleet import faults, rules
 from shiplib.fleet.channels import ANGLES, LogWarning
 from shiplib.fleet.faults import UNDER_WAY
@@ -216,5 +215,5 @@ def _finished(sieve: rules.Sieve) -> FilteredLog:
         messages.append(filtered._why_empty())
     sieve.notes += messages
     for message in messages:
-        warnings.warn(message, LogWarning, stacklevel=3)
+        warn(message, LogWarning)
     return filtered

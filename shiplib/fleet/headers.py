@@ -88,7 +88,7 @@ def _name_and_unit(header: str, kind: str) -> list[tuple[list[str], str | None]]
     known = [part for part in parts if unit_key(part[1] or "") in UNITS[kind]]
     words = _words(header)
     endings = [(words[:-n], "".join(words[-n:])) for n in (3, 2, 1) if len(words) > n]
-    known += [part for part in endings if part[1] in UNITS[kind]]
+    known = known or [part for part in endings if part[1] in UNITS[kind]]
     # A bracket that is no unit may belong to the name, as in "Draught (fore)".
     unknown = [(words, unit if unit_key(unit or "") else None) for words, unit in parts]
     return [*known, (words, None), *unknown]
@@ -128,7 +128,13 @@ def find_header(rows: list[Row], columns: Mapping[str, Choice]) -> tuple[list[st
     if units == 0 or any(re.match(r"[-+]?\d+([-.,/]\d|$)", cell) for cell in below):
         return names, at + 1
     below = [cell.strip("[]()") for cell in below] + [""] * len(names)
-    return [f"{n} [{unit}]" if unit else n for n, unit in zip(names, below, strict=False)], at + 2
+    return [_with_unit(name, unit) for name, unit in zip(names, below, strict=False)], at + 2
+
+
+def _with_unit(name: str, unit: str) -> str:
+    guess = _guess(name)
+    said = unit_key(guess.unit or "") if guess else ""
+    return name if unit_key(unit) in ("", said) else f"{name} [{unit}]"
 
 
 def lay_out(

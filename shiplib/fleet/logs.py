@@ -1,6 +1,6 @@
 """Read a ship's log into one clean frame, keeping account of all that was assumed or repaired."""
 
-import warnings
+import unicodedata
 from collections import defaultdict
 from collections.abc import Mapping
 from functools import partial
@@ -14,12 +14,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from tqdm import tqdm
 
-from shiplib._checks import one_of
+from shiplib._checks import one_of, warn
 from shiplib._result import Floats
 from shiplib._tabular import MEGABYTE, checked_file
 from shiplib.fleet import log_files
 from shiplib.fleet.cells import NumberReader, as_text
-from shiplib.fleet.channels import CHANNELS, MEASURED, LogWarning
+from shiplib.fleet.channels import CHANNELS, MEASURED, UNITS, LogWarning
 from shiplib.fleet.cleaning import Account, clean_channel, clean_log
 from shiplib.fleet.headers import Choice, NotALogError, Source, find_header, lay_out
 from shiplib.fleet.times import TimeReader
@@ -118,7 +118,7 @@ def read_log(
     log = clean_log(stamps, reader.ships(), reader.channels(), account, times.example)
     log.attrs["report"] = account.rows()
     for message in account.warnings():
-        warnings.warn(f"{name}: {message}", LogWarning, stacklevel=2)
+        warn(f"{name}: {message}", LogWarning)
     return log
 
 
@@ -138,7 +138,13 @@ def log_report(log: pd.DataFrame) -> pd.DataFrame:
 
     Examples
     --------
-    >>> log_report(read_log("voyage.csv"))  # doctest: +SKIP
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     file = pathlib.Path(folder, "voyage.csv")
+    ...     _ = file.write_text("UTC,Power (MW)\\n2018-11-25 06:00,18", encoding="utf-8")
+    ...     report = log_report(read_log(file))
+    >>> report.detail[1]
+    "'Power (MW)' in MW"
     """
     if "report" not in getattr(log, "attrs", {}):
         raise ValueError("log has no report; pass the frame just as read_log returned it")
@@ -244,12 +250,12 @@ class _Reader:
         ship = piece[sources["ship"][0].position] if "ship" in sources else pa.nulls(len(stamps[0]))
         self._ships.append(as_text(ship).dictionary_encode())
         for name in (name for name in CHANNELS if name in sources):
-            parts = [
-                clean_channel(
-                    name, numbers(piece[s.position], f"{file}, {s.header!r}"), s, self.account
-                )
-                for s in sources[name]
-            ]
+            parts = []
+            for source in sources[name]:
+                scale, known = (source.factor, source.offset), UNITS[CHANNELS[name].kind]
+                unit = [spelling for spelling in known if known[spelling] == scale]
+                read = numbers(piece[source.position], f"{file}, {source.header!r}", unit)
+                parts.append(clean_channel(name, read, source, self.account))
             self._values[name][self._rows] = _combined(name, parts)
         self._rows += len(stamps[0])
 
@@ -257,7 +263,13 @@ class _Reader:
         if not self._named:
             return None
         ships = pa.chunked_array(self._ships).to_pandas().array
-        return ships.reorder_categories(sorted(ships.categories))
+        # A stray space, or another way of storing an accent, must not make a second ship.
+        names = [
+            " ".join(unicodedata.normalize("NFC", n).strip("\0").split()) for n in ships.categories
+        ]
+        tidy = pd.Categorical(names)
+        self.account.note_ships(names)
+        return pd.Categorical.from_codes(tidy.codes[ships.codes], tidy.categories)
 
     def channels(self) -> dict[str, Floats]:
         whole = {}

@@ -1,12 +1,11 @@
 """The bulb's effect in service: measured power against the same ship's without a bulb."""
 
-import warnings
 from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 
-from shiplib._checks import one_of, positive, within
+from shiplib._checks import one_of, positive, warn, within
 from shiplib.fleet.channels import LogWarning
 from shiplib.fleet.filters import FilteredLog
 from shiplib.fleet.resampling import FEWEST_VOYAGES, fit_by_voyage
@@ -118,8 +117,9 @@ class BulbPerformance:
         -------
         pandas.DataFrame
             ``condition``, the bin's ``froude_low`` and ``froude_high``, the least, mean and
-            greatest depth parameter, the mean ``value`` there, the ``slope`` with half its 95 %
-            interval in ``slope_error`` (NaN from fewer than four voyages), and ``voyages``.
+            greatest depth parameter, the mean ``value`` and the ``slope``, half their 95 %
+            intervals in ``value_error`` and ``slope_error`` (NaN from fewer than four voyages),
+            and ``voyages``.
         """
         rows = []
         for (condition, number), part in self._bins(quantity, "froude", width):
@@ -127,10 +127,11 @@ class BulbPerformance:
             terms = np.column_stack([np.ones(len(part)), depth - depth.mean()])
             fit = fit_by_voyage(terms, part[quantity], part.voyage)
             span = number * width, (number + 1) * width, depth.min(), depth.mean(), depth.max()
-            error = fit.half_width(fit.draws[:, 1])
-            rows.append((condition, *span, *fit.coefficients, error, fit.voyages))
+            errors = fit.half_width(fit.draws)
+            rows.append((condition, *span, *fit.coefficients, *errors, fit.voyages))
         names = ["condition", "froude_low", "froude_high", "depth_low", "depth_mean", "depth_high"]
-        return pd.DataFrame(rows, columns=[*names, "value", "slope", "slope_error", "voyages"])
+        names += ["value", "slope", "value_error", "slope_error", "voyages"]
+        return pd.DataFrame(rows, columns=names)
 
     def _bins(self, quantity: str, against: str, width: float) -> "pd.api.typing.DataFrameGroupBy":
         numeric = list(self.points.select_dtypes("float"))
@@ -204,18 +205,16 @@ def assess_bulb(filtered: FilteredLog, vessel: Vessel) -> BulbPerformance:
     points = _assessed(points, vessel)
     ratio = 1 + points.effectiveness.median()
     if not 0.6 < ratio < 1.6:
-        warnings.warn(
+        warn(
             f"the measured power is typically {ratio:.3g} times the estimate, which no bulb"
             " explains; check the units of power and speed, the number of shafts and the vessel",
             LogWarning,
-            stacklevel=2,
         )
     if points.groupby("condition", observed=True).voyage.nunique().min() < FEWEST_VOYAGES:
-        warnings.warn(
+        warn(
             f"a loading condition has fewer than {FEWEST_VOYAGES} voyages, so its curves get no"
             " confidence band; read a longer log, or loosen the filter",
             LogWarning,
-            stacklevel=2,
         )
     return BulbPerformance(points, vessel, filtered)
 

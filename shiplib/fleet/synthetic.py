@@ -1,6 +1,6 @@
 """A synthetic fleet whose bulb effect is planted, to test whether the method can find it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 
@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from shiplib._checks import positive, require, scalar_or_array, within
 from shiplib._result import Floats, Values
 from shiplib.fleet.channels import CHANNELS, UNITS, unit_key
-from shiplib.fleet.performance import SYNTHETIC
+from shiplib.fleet.performance import SYNTHETIC, BulbPerformance
 from shiplib.fleet.true_ship import LNG_CARRIER, planted_effect, true_powering
 from shiplib.fleet.vessel import Vessel
 from shiplib.fleet.voyages import STEPS_A_DAY, ship_year
@@ -61,6 +61,12 @@ class SyntheticFleet:
         """The fraction by which the bulb truly changes the power; positive where it costs."""
         at = positive("froude", froude), positive("depth_parameter", depth_parameter)
         return scalar_or_array(self.bulb_effect * planted_effect(*at))
+
+    def as_planted(self, performance: BulbPerformance) -> BulbPerformance:
+        """`performance` with the planted effect for its ``effectiveness``: a perfect result."""
+        points = performance.points
+        truth = self.planted(points.froude, points.depth_parameter)
+        return replace(performance, points=points.assign(effectiveness=truth))
 
     def true_power(
         self, speed: ArrayLike, draught_fore: ArrayLike, draught_aft: ArrayLike

@@ -105,7 +105,11 @@ def sensitivity(
 
     Examples
     --------
-    >>> sensitivity(performance, {"torque": 0.02}).ranking  # doctest: +SKIP
+    >>> from shiplib.fleet import assess_bulb, filter_log, synthetic_fleet
+    >>> fleet = synthetic_fleet(ships=1)
+    >>> laden = assess_bulb(filter_log(fleet.log.query("draught_fore > 10.7")), fleet.vessel)
+    >>> sensitivity(laden, {"speed_log": 0.03}).ranking.error[0]
+    'speed_log'
     """
     if not isinstance(performance, BulbPerformance):
         raise ValueError("sensitivity takes the result of assess_bulb")
