@@ -1,14 +1,27 @@
 """Designing a bulb: series of candidates, operating profiles and the search for the best."""
 
+from shiplib.design.comparison import Comparison, Saving, compare_bows
+from shiplib.design.constraints import Constraints
 from shiplib.design.first import FirstBulb, first_bulb
+from shiplib.design.gains import GainMap, gain_map
+from shiplib.design.optimiser import design_bulb
+from shiplib.design.outcome import BulbDesign
 from shiplib.design.profile import OperatingProfile, profile_from_log
 from shiplib.design.profile_files import read_profile
 from shiplib.design.series import run_series, space_filling
 
 __all__ = [
+    "BulbDesign",
+    "Comparison",
+    "Constraints",
     "FirstBulb",
+    "GainMap",
     "OperatingProfile",
+    "Saving",
+    "compare_bows",
+    "design_bulb",
     "first_bulb",
+    "gain_map",
     "profile_from_log",
     "read_profile",
     "run_series",

@@ -132,7 +132,7 @@ def profile_from_log(
         raise ValueError(f"log is {log!r:.60}, but must be a table: read the file with read_log")
     rows = np.column_stack([_logged_speed(log), *_logged_loading(log, draught), _durations(log)])
     at_sea = rows[rows[:, 0] >= positive("least_speed", least_speed, "m/s")]
-    usable = at_sea[np.isfinite(at_sea).all(axis=1) & (at_sea[:, 1] > 0) & (at_sea[:, 3] > 0)]
+    usable = at_sea[np.isfinite(at_sea).all(axis=1) & (at_sea[:, 3] > 0)]
     if len(usable) == 0:
         raise ValueError(
             f"the log has no complete row at {least_speed:.3g} m/s or more; check the unit of its"
@@ -140,6 +140,8 @@ def profile_from_log(
         )
     if len(usable) < 0.9 * len(at_sea):
         warn(f"{1 - len(usable) / len(at_sea):.0%} of the rows at sea lack a draught or a time")
+    # A spike in the speed would otherwise be given a group of its own.
+    usable = usable[usable[:, 0] <= 1.25 * np.quantile(usable[:, 0], 0.99)]
     speed, mean_draught, trim, time = usable.T
     steps = [_SPEED_STEP, *(np.median(mean_draught) * np.array([_DRAUGHT_STEP, _TRIM_STEP]))]
     group = _groups(usable[:, :3] / steps, conditions, seed)
@@ -173,7 +175,8 @@ def _logged_speed(log: pd.DataFrame) -> Floats:
 def _logged_loading(log: pd.DataFrame, draught: float | None) -> tuple[Floats, Floats]:
     fore, aft = _column(log, "draught_fore"), _column(log, "draught_aft")
     if fore is not None and aft is not None:
-        return (fore + aft) / 2, aft - fore
+        # A gauge that has dropped out reads zero.
+        return np.where((fore > 0) & (aft > 0), (fore + aft) / 2, np.nan), aft - fore
     if draught is None:
         raise ValueError("the log lacks draught_fore or draught_aft; pass draught= in metres")
     return np.full(len(log), positive("draught", draught, "m")), np.zeros(len(log))

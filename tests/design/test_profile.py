@@ -60,6 +60,7 @@ def test_time_in_port_is_left_out_aloud(read):
     ("text", "cause"),
     [
         (CLEAN.replace("9.5", "deep"), "line 3, draught: 'deep' is not a number"),
+        (CLEAN.replace("22", "#DIV/0!"), "line 2, speed"),
         (CLEAN.replace("0.75", "-0.75"), "line 3, share"),
         (CLEAN.replace("10.8", ""), "line 2, draught: the cell is empty"),
         (CLEAN.replace("share", "note"), "no column for share"),
@@ -107,6 +108,12 @@ def test_condensing_a_log_keeps_its_energy(seed, conditions):
     profile = profile_from_log(log, conditions=conditions, draught=9, seed=seed)
     assert len(profile) <= conditions
     assert profile.share @ profile.speed**3 == pytest.approx(np.mean(speed**3))
+
+
+def test_sensor_faults_do_not_become_conditions():
+    log = voyage(9.0, 10.0, 10.0, "2024-01-01", 500, "10min")
+    log.loc[7, "speed_through_water"], log.loc[9, "draught_fore"] = 18, 0
+    np.testing.assert_allclose(profile_from_log(log).to_frame(), [[9, 10, 0, 1]])
 
 
 def test_a_log_without_draughts_asks_for_one():

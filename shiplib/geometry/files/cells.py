@@ -24,6 +24,7 @@ _AXIS_WORDS = {
     "y": r"y|half ?(?:breadth|beam|width)s?|offsets?|breadths?|hb",
 }
 _OUTSIDE = re.compile(r"[-–—−_.]*|nan|#?n/?a|null|none", re.IGNORECASE)
+_SPREADSHEET_ERROR = re.compile(r"#(?:[A-Z/0¡]+[!?]|N/A|NV)")
 _LABELLED = re.compile(
     rf"(?:(?:{_AXIS_WORDS['x']}|{_AXIS_WORDS['z']})[ .=:_]*)?(.*?\d)\s*[\[(]?(?:m|cm|mm|ft)?[\])]?"
     r"(?: ?wl)?",
@@ -88,7 +89,8 @@ def units_named(text: str) -> list[str]:
 
 
 def is_comment(row: Row) -> bool:
-    return row.cells[0].startswith(("#", "%", "//", "!"))
+    first = row.cells[0]
+    return first.startswith(("#", "%", "//", "!")) and not _SPREADSHEET_ERROR.fullmatch(first)
 
 
 def cell(row: Row, column: int) -> str:

@@ -1,0 +1,106 @@
+"""Run the notebook in a scratch folder, and hand over its three files only when all are whole."""
+
+import argparse
+import shutil
+import sys
+import tempfile
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import takewhile
+from pathlib import Path
+
+import nbformat
+from nbformat import NotebookNode
+
+from shiplib.display.design_report import HULL_FILES
+from shiplib.publish.execute import read_notebook, run_notebook
+from shiplib.publish.sources import installed_root
+from shiplib.report.inputs import Inputs
+from shiplib.report.page import report_page
+
+TEMPLATE = "design-a-bulb.ipynb"
+# The page comes last: if it is there, so are the others.
+FILES = (*HULL_FILES, "report.html")
+
+
+def write_report(args: argparse.Namespace) -> None:
+    out, inputs = args.out.expanduser().absolute(), Inputs.of(args)
+    check_folder(out, inputs, args.overwrite)
+    inputs.check()
+    print("The inputs are sound. Designing takes a few minutes.", flush=True)
+    with tempfile.TemporaryDirectory(prefix="shiplib-", ignore_cleanup_errors=True) as folder:
+        scratch = Path(folder)
+        notebook = filled_template(inputs, scratch)
+        with _progress_shown(notebook, scratch / "progress.txt"):
+            run_notebook(notebook, TEMPLATE, environment={"TQDM_DISABLE": ""})
+        (scratch / FILES[-1]).write_text(report_page(notebook, inputs.name), encoding="utf-8")
+        # Minutes have passed, in which another run may have taken the folder.
+        check_folder(out, inputs, args.overwrite)
+        hand_over(scratch, out)
+    print(f"The report is at {out / FILES[-1]}, beside {FILES[0]} and {FILES[1]}")
+
+
+def check_folder(out: Path, inputs: Inputs, overwrite: bool) -> None:
+    """Raise unless the files can be written to `out` without losing anything."""
+    nearest = next(place for place in (out, *out.parents) if place.exists())
+    if not nearest.is_dir():
+        raise NotADirectoryError(f"{nearest} is a file, but --out must name a folder")
+    sources = [Path(file) for file in (inputs.hull, inputs.profile) if file]
+    for target in (out / name for name in FILES if (out / name).exists()):
+        if target.is_dir() or any(own.exists() and target.samefile(own) for own in sources):
+            raise FileExistsError(f"{target} is an input or a folder; choose another --out")
+    if taken := [name for name in FILES if (out / name).exists() and not overwrite]:
+        raise FileExistsError(
+            f"{out} already holds {', '.join(taken)}; choose another --out, or pass --overwrite"
+        )
+    try:
+        tempfile.TemporaryFile(dir=nearest).close()
+    except OSError as error:
+        raise OSError(f"nothing can be written in {nearest}: {error.strerror}") from None
+
+
+def filled_template(inputs: Inputs, scratch: Path) -> NotebookNode:
+    """The chapter with the user's inputs, and without its lesson and exercises."""
+    notebook = read_notebook(installed_root() / "notebooks" / TEMPLATE)
+    cells = takewhile(lambda cell: not cell.source.startswith("## Exercises"), notebook.cells)
+    notebook.cells = [cell for cell in cells if "lesson" not in cell.metadata.get("tags", ())]
+    [cell] = [cell for cell in notebook.cells if "inputs" in cell.metadata.get("tags", ())]
+    cell.source = inputs.cell(scratch)
+    return notebook
+
+
+@contextmanager
+def _progress_shown(notebook: NotebookNode, file: Path) -> Iterator[None]:
+    """Send the kernel's progress bars through `file` to this terminal."""
+    file.touch()
+    redirect = f"import sys\nsys.stderr = open({str(file)!a}, 'w', encoding='utf-8')"
+    notebook.cells.insert(0, nbformat.v4.new_code_cell(redirect))
+    finished = threading.Event()
+
+    def relay() -> None:
+        with file.open(encoding="utf-8", errors="replace", newline="") as stream:
+            while not finished.wait(0.3):
+                print(stream.read(), end="", file=sys.stderr, flush=True)
+
+    thread = threading.Thread(target=relay, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        finished.set()
+        thread.join()
+
+
+def hand_over(scratch: Path, out: Path) -> None:
+    """Copy the files in under hidden names, then rename them, which cannot be left half done."""
+    out.mkdir(parents=True, exist_ok=True)
+    drafts = {out / f".{name}.part": name for name in FILES}
+    try:
+        for draft, name in drafts.items():
+            shutil.copyfile(scratch / name, draft)
+        for draft, name in drafts.items():
+            draft.replace(out / name)
+    finally:
+        for draft in drafts:
+            draft.unlink(missing_ok=True)

@@ -1,0 +1,101 @@
+import ast
+
+import pytest
+import trimesh
+from bs4 import BeautifulSoup
+
+import shiplib as sl
+from shiplib.cli import main
+from shiplib.geometry import parent_hull
+from shiplib.geometry.files import write_offsets
+from shiplib.report import command
+
+NAME = "<script>alert(1)</script> $x$ **My_v2** \"'); 1/0 #"
+
+
+@pytest.fixture(scope="module")
+def hull_file(tmp_path_factory):
+    hull = parent_hull(length=150, beam=24, draught=8.5, block_coefficient=0.62)
+    refit = hull.with_bulb(sl.Bulb(length=5, breadth=4, height=4, area=16))
+    return write_offsets(refit, tmp_path_factory.mktemp("hull") / "Ægir's & {co}.csv")
+
+
+@pytest.fixture
+def report(hull_file, tmp_path):
+    def report(*extra, hull=hull_file):
+        # At 8 kn no panel method runs, which keeps this quick. The book's build runs it at speed.
+        usual = ["--draught", "8.5", "--length", "150", "--speed-kn", "8"]
+        return main(["report", str(hull), *usual, "--out", str(tmp_path / "out"), *extra])
+
+    return report
+
+
+@pytest.fixture
+def no_long_run(monkeypatch):
+    monkeypatch.setattr(command, "run_notebook", lambda *_, **__: pytest.fail("it started"))
+
+
+def test_a_whole_report(report, tmp_path):
+    profile = tmp_path / "profile.csv"
+    profile.write_text("speed_kn;draught;share\n8;8,5;1\n7;7,5;3\n0;7;1\n", encoding="utf-8")
+    assert report("--name", NAME, "--profile", str(profile)) == 0
+
+    out = tmp_path / "out"
+    assert sorted(file.name for file in out.iterdir()) == sorted(command.FILES)
+    page = BeautifulSoup((out / "report.html").read_text(encoding="utf-8"), "html.parser")
+    assert page.h1.text == page.title.text == f"A bulb for {NAME}"
+    assert not page.select("script, link, iframe, [href]")
+    assert all(image["src"].startswith("data:") and image["alt"] for image in page("img"))
+    text = page.get_text()
+    for part in ("Particulars", "Hydrostatics", "The present bulb against Kracht", "Ægir's & {co}"):
+        assert part in text
+    assert "Exercise" not in text and "zero speed" in text
+    assert "too slow" in page.select_one(".finding").text
+
+    hull = sl.read_hull(out / "new-offsets.csv", draught=8.5, length=150)
+    assert sl.kracht_parameters(hull).section_area == 0
+    assert trimesh.load_mesh(out / "new-hull.stl").is_watertight
+
+
+@pytest.mark.usefixtures("no_long_run")
+@pytest.mark.parametrize(
+    ("extra", "cause"),
+    [
+        (["--speed-kn", "-3"], "--speed-kn is -3 kn"),
+        (["--speed-kn", "nan"], "finite"),
+        (["--speed-kn", "90"], "the methods end at"),
+        (["--draught", "85"], "--units"),
+        (["--profile", "absent.csv"], "no file"),
+        (["--max-length", "140"], "--max-length is 140 m"),
+        (["--efficiency", "70"], "not per cent"),
+    ],
+)
+def test_bad_input_is_refused_first(report, tmp_path, capsys, extra, cause):
+    assert report(*extra) == 1
+    assert cause in capsys.readouterr().err
+    assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.usefixtures("no_long_run")
+def test_neither_a_report_nor_an_input_is_overwritten(report, hull_file, tmp_path, capsys):
+    (tmp_path / "out").mkdir()
+    earlier = tmp_path / "out" / "new-offsets.csv"
+    earlier.write_bytes(hull_file.read_bytes())
+    assert report() == 1
+    assert "--overwrite" in capsys.readouterr().err
+    assert report("--overwrite", hull=earlier) == 1
+    assert earlier.read_bytes() == hull_file.read_bytes()
+
+
+def test_an_interrupted_run_leaves_the_old_report(report, tmp_path, monkeypatch):
+    def interrupted(notebook, *_, **__):
+        for cell in notebook.cells:
+            if cell.cell_type == "code":
+                ast.parse(cell.source)
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(command, "run_notebook", interrupted)
+    (tmp_path / "out").mkdir()
+    (tmp_path / "out" / "report.html").write_text("old", encoding="utf-8")
+    assert report("--overwrite", "--name", NAME + '\n"""') == 130
+    assert [file.read_text(encoding="utf-8") for file in (tmp_path / "out").iterdir()] == ["old"]
