@@ -1,0 +1,190 @@
+"""The six bulbs by the panel method, each comparison with its error bar."""
+
+import warnings
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+import pandas as pd
+
+from shiplib._checks import RangeWarning
+from shiplib._result import Floats, frozen
+from shiplib.ledger import Ledger
+from shiplib.studies.pollution_vessel.lines import hulls
+from shiplib.studies.pollution_vessel.printed import BULBS, CHOSEN_BULB, LENGTH
+from shiplib.studies.pollution_vessel.wave_theory import SIDE
+from shiplib.water import KNOT
+from shiplib.waves import wavelength
+from shiplib.waves.panels import panel_series
+from shiplib.waves.panels.hull_mesh import outline_of
+from shiplib.waves.panels.series import _mesh_error as mesh_error
+from shiplib.waves.panels.surface_mesh import lay_out
+
+SPEEDS_KN = (10.0, 12.0, 13.5, 15.0)
+REFINEMENTS = (0.7, 0.85, 1.0)
+
+
+@dataclass(frozen=True, eq=False)
+class OnMeshes:
+    """A weighted mean of one quantity, indexed [mesh, speed, bulb number (0 for none)]."""
+
+    values: Floats
+    weights: tuple[float, ...] = (1.0,)
+
+    @property
+    def finest(self) -> Floats:
+        return np.dot(self.weights, self.values[-1])
+
+    @property
+    def error(self) -> Floats:
+        # Speed by speed, so that errors of opposite sign do not cancel by luck.
+        return np.dot(self.weights, mesh_error(REFINEMENTS, self.values))
+
+    def less(self, number: int) -> "OnMeshes":
+        """The differences from one hull, whose errors are far smaller than the values' own."""
+        return OnMeshes(self.values - self.values[..., [number]], self.weights)
+
+    def contenders(self) -> list[int]:
+        """The best bulb, and every other that is within its error bar of it."""
+        gap = self.less(min(BULBS, key=lambda number: self.finest[number]))
+        return [number for number in BULBS if gap.finest[number] <= gap.error[number]]
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """At one speed: wave height along `SIDE` [m], wave resistance [N] two ways, and profiles."""
+
+    height: OnMeshes
+    by_cuts: OnMeshes
+    by_pressure: OnMeshes
+    profiles: tuple[tuple[Floats, Floats], ...]
+
+
+@cache
+def run(speed_kn: float) -> Run:
+    """The bare hull and the six bulbs on each mesh."""
+    measures = []
+    for level in REFINEMENTS:
+        with warnings.catch_warnings():
+            if level != REFINEMENTS[-1]:
+                # The coarse meshes serve only the error bars.
+                warnings.simplefilter("ignore", RangeWarning)
+            flows = panel_series(hulls(), speed_kn * KNOT, refinements=(level,)).flows
+        profiles = tuple(flow.wave_profile() for flow in flows)
+        measures.append(
+            [
+                [np.ptp(np.interp(SIDE, *profile)) for profile in profiles],
+                [flow.wave_resistance for flow in flows],
+                [flow.pressure_resistance for flow in flows],
+            ]
+        )
+    height, by_cuts, by_pressure = (
+        OnMeshes(frozen(part[:, None])) for part in np.swapaxes(measures, 0, 1)
+    )
+    return Run(height, by_cuts, by_pressure, profiles)
+
+
+def mean(measure: str) -> OnMeshes:
+    """A field of `Run`, averaged from the lowest of `SPEEDS_KN` to the highest."""
+    values = [getattr(run(speed), measure).values for speed in SPEEDS_KN]
+    weights = np.trapezoid(np.eye(len(SPEEDS_KN)), SPEEDS_KN) / np.ptp(SPEEDS_KN)
+    return OnMeshes(np.concatenate(values, axis=1), tuple(np.ravel(weights)))
+
+
+def surface_panels(speed_kn: float) -> int:
+    """About how many panels the standard mesh lays on the water, on one side of the ship."""
+    layout = lay_out(outline_of(hulls()[CHOSEN_BULB]), wavelength(speed_kn * KNOT) / LENGTH, 1.0)
+    return int(layout.covered().sum())
+
+
+def _named(numbers: list[int]) -> str:
+    if len(numbers) == len(BULBS):
+        return "Any of the six"
+    if len(numbers) > 2 and numbers[-1] - numbers[0] == len(numbers) - 1:
+        return f"Nos. {numbers[0]} to {numbers[-1]}"
+    return f"No{'s' * (len(numbers) > 1)}. {', '.join(map(str, numbers))}"
+
+
+def _with_error(sequence: OnMeshes, number: int, scale: float, form: str) -> str:
+    text = f"{scale * sequence.finest[number]:{form}} ± {scale * sequence.error[number]:.1f}"
+    return text.replace("-", "−")
+
+
+def verdicts() -> pd.DataFrame:
+    """At each speed and on average, the bulbs that the mesh cannot rule out as the best."""
+    measures = ("height", "by_cuts", "by_pressure")
+    cases = {f"{speed:g} kn": [getattr(run(speed), m) for m in measures] for speed in SPEEDS_KN}
+    cases["Mean"] = [mean(measure) for measure in measures]
+    rows = [
+        (
+            name,
+            _with_error(sequences[0].less(CHOSEN_BULB), 1, 100, "+.1f"),
+            *(_named(sequence.contenders()) for sequence in sequences),
+        )
+        for name, sequences in cases.items()
+    ]
+    columns = [
+        "Height, No. 1 less No. 5 [cm]",
+        "Flattest",
+        "Least R_W, cuts",
+        "Least R_W, pressure",
+    ]
+    return pd.DataFrame(rows, columns=["Speed", *columns])
+
+
+def panel_ledger() -> Ledger:
+    """The paper's conclusions, by the panel method."""
+    book = Ledger("pollution-vessel")
+    method = "By the panel method on assumed lines, as a mean over four speeds"
+    height, cuts, pressure = (mean(measure) for measure in ("height", "by_cuts", "by_pressure"))
+    either = sorted({*cuts.contenders(), *pressure.contenders()})
+    book.claim(
+        "Fig. 24",
+        "Least wave resistance from 10 to 15 kn, by panels",
+        "Nos. 5 and 6",
+        f"Wave cuts: {_named(cuts.contenders())}. Pressure: {_named(pressure.contenders())}",
+        min(either) >= 5,
+        f"{method}. The claim holds only if both estimates rule out Nos. 1 to 4",
+    )
+    book.claim(
+        "Sections 6.2, 7",
+        "Flattest water along the side, 10 to 15 kn, by panels",
+        "Nos. 5 and 6",
+        _named(height.contenders()),
+        min(height.contenders()) >= 5,
+        f"{method}. The claim holds only if the error bars rule out Nos. 1 to 4",
+    )
+    gap = cuts.less(CHOSEN_BULB)
+    book.claim(
+        "Section 6.2",
+        "Wave resistance of No. 6 against No. 5, 10 to 15 kn",
+        "The same",
+        f"{_with_error(gap, 6, 100 / cuts.finest[CHOSEN_BULB], '+.1f')} %",
+        abs(gap.finest[6]) < 0.02 * cuts.finest[CHOSEN_BULB],
+        f"{method}; we allow 2 %",
+    )
+    saving = cuts.less(0)
+    book.claim(
+        "Section 7",
+        "No. 5 lowers the wave resistance from 10 to 15 kn",
+        "Yes",
+        f"{_with_error(saving, CHOSEN_BULB, 1e-3, '+.1f')} kN against the bare hull",
+        saving.finest[CHOSEN_BULB] < -saving.error[CHOSEN_BULB],
+        method,
+    )
+    calming = height.less(0)
+    book.claim(
+        "Section 7",
+        "No. 5 flattens the water along the side from 10 to 15 kn, by panels",
+        "Yes",
+        f"{_with_error(calming, CHOSEN_BULB, 100, '+.1f')} cm against the bare hull",
+        calming.finest[CHOSEN_BULB] < -calming.error[CHOSEN_BULB],
+        f"{method}. The claim holds only if the gain exceeds its error bar",
+    )
+    book.missing(
+        "Sections 3.1, 7",
+        "Water along the side below 10 kn, by panels",
+        "Flattened",
+        "The waves are too short for a mesh that a laptop can solve in the book's time",
+    )
+    return book
