@@ -24,7 +24,7 @@ def test_fresh_water_is_densest_near_four_degrees():
 def test_water_outside_the_table():
     with pytest.warns(sl.RangeWarning, match="1 to 30"):
         sl.Water.at(33)
-    with pytest.raises(ValueError, match="288 °C.*Celsius"):
+    with pytest.raises(ValueError, match=r"288 °C.*Celsius"):
         sl.Water.at(288)
     with pytest.raises(ValueError, match="kinematic"):
         sl.Water(viscosity=1.2e-3)

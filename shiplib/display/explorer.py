@@ -55,7 +55,7 @@ def explore(
     sizes = [len(control.values) for control in controls.values()]
     if prod(sizes) > MOST_FRAMES:
         raise ValueError(
-            f"the controls make {prod(sizes)} frames, but a page holds {MOST_FRAMES}; use fewer values"
+            f"the controls make {prod(sizes)} frames; use fewer values, for {MOST_FRAMES} at most"
         )
     frames = {indices: frame_at(indices) for indices in product(*map(range, sizes))}
     limits = common_limits(list(frames.values()))

@@ -63,7 +63,7 @@ def test_trap_c15_is_negative_and_the_004_is_c4():
 
 
 def test_trap_the_printed_total_uses_a_rounded_form_factor():
-    assert 1.156 * 869.63 + 8.83 + 557.11 + 0.049 + 221.98 == pytest.approx(1793.26, abs=0.005)
+    assert pytest.approx(1793.26, abs=0.005) == 1.156 * 869.63 + 8.83 + 557.11 + 0.049 + 221.98
     assert EXAMPLE.form_factor == pytest.approx(1.15644, abs=1e-5)
     assert EXAMPLE.coefficients["CA"] == pytest.approx(0.0003525, abs=5e-8)
 

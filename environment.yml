@@ -1,0 +1,36 @@
+name: bulbous-bows
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11,<3.14
+  - pip
+  - pip:
+      - --constraint constraints.txt
+      - --editable .
+      - anywidget>=0.9
+      - beautifulsoup4>=4.12
+      - charset-normalizer>=3.3
+      - contourpy>=1.2
+      - ipykernel>=6.29
+      - ipywidgets>=8.1
+      - joblib>=1.4
+      - jupyter-book>=1.0.4,<2
+      - jupyterlab>=4.2
+      - matplotlib>=3.9
+      - nbclient>=0.10
+      - nbformat>=5.10
+      - numba>=0.60
+      - numpy>=2.0
+      - openpyxl>=3.1
+      - pandas>=2.2
+      - plotly>=6.0
+      - psutil>=5.9
+      - pyarrow>=16
+      - pybtex>=0.24
+      - pyyaml>=6
+      - scipy>=1.15
+      - sphinx-mathjax-offline>=0.0.2
+      - threadpoolctl>=3.5
+      - tqdm>=4.66
+      - traitlets>=5.14
+      - trimesh>=4.4
