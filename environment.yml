@@ -16,6 +16,7 @@ dependencies:
       - joblib>=1.4
       - jupyter-book>=1.0.4,<2
       - jupyterlab>=4.2
+      - markdown-it-py>=3
       - matplotlib>=3.9
       - nbclient>=0.10
       - nbformat>=5.10

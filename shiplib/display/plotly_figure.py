@@ -28,7 +28,7 @@ def describe(panel: Panel, limits: Any) -> Spec:
     aspect = None
     if isinstance(panel, Scene):
         data = [_surface(layer, first=not i) for i, layer in enumerate(panel.layers)]
-        layout |= _scene_layout()
+        layout |= _scene_layout(panel)
     else:
         data = [_trace(layer, limits[1]) for layer in panel.layers]
         layout |= _plot_layout(panel, limits)
@@ -145,7 +145,18 @@ def _surface(layer: Layer, first: bool) -> Spec:
     return trace | _colour_key(layer) | {"showscale": first}
 
 
-def _scene_layout() -> Spec:
+def _scene_layout(view: Scene) -> Spec:
+    corners = [(layer.x, layer.y, layer.options["z"]) for layer in view.layers]
+    points = [
+        np.concatenate([part.ravel() for part in axis]) for axis in zip(*corners, strict=True)
+    ]
+    spans = np.array([np.nanmax(axis) - np.nanmin(axis) for axis in points])
+    # plotly scales a scene to unit volume, which would push a long hull out of the frame.
+    ratio = dict(
+        zip("xyz", np.maximum(2 * spans / spans.max(), 0.01).round(3).tolist(), strict=True)
+    )
     scene: Spec = {f"{axis}axis": {"visible": False} for axis in "xyz"}
-    scene |= {"aspectmode": "data", "camera": {"eye": {"x": 1.7, "y": -2.1, "z": 0.5}}}
+    scene |= {"aspectmode": "manual", "aspectratio": ratio}
+    back = 0.85 + 0.35 * ratio["z"]
+    scene["camera"] = {"eye": {"x": 1.3 * back, "y": -1.7 * back, "z": 0.4 * back}}
     return {"scene": scene, "margin": dict.fromkeys("lrtb", 0)}

@@ -18,6 +18,7 @@ from shiplib.display.explorer import common_limits
 from shiplib.display.output import prose_html
 from shiplib.display.plot import Panel
 from shiplib.display.plotly_figure import PLOTLY_JS, describe
+from shiplib.display.style import html_label
 
 _WIDTH = 720
 
@@ -52,7 +53,8 @@ def _widget(control: Choice) -> Any:
     return kind(
         options=[(text, index) for index, text in enumerate(control.texts)],
         value=control.start_index,
-        description=control.label,
+        description=html_label(control.label),
+        description_allow_html=True,
         style={"description_width": "initial"},
         layout={"width": "95%" if isinstance(control, Slider) else "max-content"},
     )

@@ -1,9 +1,9 @@
 """Holtrop and Mennen's resistance at a speed."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from math import inf, pi
-from types import MappingProxyType
+from types import Callable, MappingProxyType
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,6 +18,8 @@ from shiplib.water import SEA_WATER, G, Water, knots_hint
 STANDARD_ROUGHNESS = 150e-6
 # About 39 knots. A displacement ship given more than this was most likely given knots.
 _FASTEST_PLAUSIBLE = 20.0
+_FORCES = ("total", "friction", "appendage", "wave", "bulb", "transom", "correlation")
+_BLOCK = 8192
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,39 +121,66 @@ def holtrop(
         )
     form = form_of(ship, one_of("edition", edition, (1982, 1984)))
     V = _checked_speed(speed)
-    is_scalar = isinstance(V, float) and form.is_scalar
-    is_scalar = is_scalar and all(isinstance(v, float) for v in (water.density, water.viscosity))
-    if not is_scalar:
+    one_ship = form.is_scalar and all(type(v) is float for v in (water.density, water.viscosity))
+    is_scalar = one_ship and isinstance(V, float)
+    if not one_ship:
         V = _broadcast(V, form, water)
 
-    c = dict(form.coefficients)
-    c["Fn"] = V / (G * ship.length) ** 0.5
+    fixed = dict(form.coefficients)
+    if roughness != STANDARD_ROUGHNESS:
+        fixed["CA"] = fixed["CA"] + _roughness_allowance(ship, roughness)
+    tunnel_area = sum(_tunnel_area(*tunnel) for tunnel in thruster_tunnels)
+
+    def at(speeds: Values) -> Coefficients:
+        return _at_speed(ship, speeds, dict(fixed), edition, water, tunnel_area)
+
+    c = _in_blocks(at, V) if one_ship and not is_scalar and V.size > _BLOCK else at(V)
+    _warn_once(ship, V, c, form)
+    if is_scalar:
+        c = {name: float(value) for name, value in c.items()}
+    forces = {name: c.pop(name) for name in _FORCES}
+    form_factor = c["1+k1"] if is_scalar else np.broadcast_to(c["1+k1"], V.shape)
+    return Resistance(speed=V, froude=c["Fn"], form_factor=form_factor, _coefficients=c, **forces)
+
+
+def _at_speed(
+    ship: Ship, V: Values, c: Coefficients, edition: int, water: Water, tunnel_area: Values
+) -> Coefficients:
+    """Add to `c` the forces, and the coefficients that depend on speed."""
+    c["Fn"] = V * (G * ship.length) ** -0.5
     c["Re"] = V * (ship.length / water.viscosity)
     c["CF"] = ittc57_unchecked(np.maximum(c["Re"], LOWEST_REYNOLDS))
-    if roughness != STANDARD_ROUGHNESS:
-        c["CA"] = c["CA"] + _roughness_allowance(ship, roughness)
     pressure = 0.5 * water.density * V * V
     plate = pressure * c["CF"]
     weight = water.density * G
 
-    friction = plate * c["S"]
-    appendage = plate * c["Sapp(1+k2)"]
-    for diameter, coefficient in thruster_tunnels:
-        area = pi * non_negative("a thruster tunnel's diameter", diameter, "m") ** 2
-        appendage += 2 * pressure * area * within("a tunnel's C_BTO", coefficient, 0.003, 0.012)
+    c["friction"] = plate * c["S"]
+    c["appendage"] = plate * c["Sapp(1+k2)"] + pressure * tunnel_area
     wave_shape = _wave_1982(c) if edition == 1982 else _wave_1984(c)
-    wave = wave_shape * (c["c2"] * c["c5"] * ship.volume * weight)
-    bulb = _bulb(ship, V, c, weight)
-    transom = _transom(ship, V, c, pressure)
-    correlation = pressure * (c["Stot"] * c["CA"])
-    total = c["1+k1"] * friction + appendage + wave + bulb + transom + correlation
+    c["wave"] = wave_shape * (c["c2"] * c["c5"] * ship.volume * weight)
+    c["bulb"] = _bulb(ship, V, c, weight)
+    c["transom"] = _transom(ship, V, c, pressure)
+    c["correlation"] = pressure * (c["Stot"] * c["CA"])
+    c["total"] = sum((c[name] for name in _FORCES[2:]), c["1+k1"] * c["friction"])
+    return c
 
-    _warn_once(ship, V, c, form)
-    form_factor = c["1+k1"] if is_scalar else np.broadcast_to(c["1+k1"], V.shape)
-    parts = [V, c["Fn"], total, friction, form_factor, appendage, wave, bulb, transom, correlation]
-    if is_scalar:
-        parts, c = list(map(float, parts)), {name: float(value) for name, value in c.items()}
-    return Resistance(*parts, c)  # type: ignore[call-arg]
+
+def _in_blocks(at: Callable[[Values], Coefficients], V: Values) -> Coefficients:
+    """The same as at(V), and faster: a block's temporary arrays stay in the processor's cache."""
+    speeds = V.ravel()
+    c = at(speeds[:1])
+    varying = [name for name, value in c.items() if np.ndim(value)]
+    results = np.empty((len(varying), speeds.size))
+    for start in range(0, speeds.size, _BLOCK):
+        block = at(speeds[start : start + _BLOCK])
+        for row, name in zip(results, varying, strict=True):
+            row[start : start + _BLOCK] = block[name]
+    return c | dict(zip(varying, results.reshape(-1, *V.shape), strict=True))
+
+
+def _tunnel_area(diameter: float, coefficient: float) -> float:
+    disc = pi * non_negative("a thruster tunnel's diameter", diameter, "m") ** 2
+    return float(2 * disc * within("a tunnel's C_BTO", coefficient, 0.003, 0.012))
 
 
 def _checked_speed(speed: ArrayLike) -> Values:

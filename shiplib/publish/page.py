@@ -78,14 +78,17 @@ class Page:
                 " which give it a caption and alt text"
             )
         soup = BeautifulSoup(data.get("text/html", ""), "html.parser")
-        if tables := soup.find_all("table"):
-            return "\n\n".join(map(html_table, tables))
+        if soup.find("table"):
+            parts = soup.find_all(["table", "p", "li"])
+            return "\n\n".join(
+                html_table(part) if part.name == "table" else _literal(part.get_text())
+                for part in parts
+            )
         text = data.get("text/plain", "").rstrip()
         if soup.find(class_="verdict"):
             return ""
         if soup.find(class_="warning"):
-            words = re.sub(r"([*<>\[\]`$\\])", r"\\\1", text.removeprefix("Warning: "))
-            return directive("warning", subscripted(words))
+            return directive("warning", _literal(text.removeprefix("Warning: ")))
         return directive("code-block", text, "text", class_="printed") if text else ""
 
     def _figure(self, figure: dict[str, Any]) -> str:
@@ -117,6 +120,10 @@ class Page:
         width = f"{min(100, round(figure['width'] / 8.6))}%"
         paper = directive("figure", words, f"/_extra/{file}", width=width)
         return "\n\n".join([only("html", "\n\n".join(web)), only("latex", paper)])
+
+
+def _literal(text: str) -> str:
+    return subscripted(re.sub(r"([*<>\[\]`$\\])", r"\\\1", text))
 
 
 def _joined_streams(outputs: list[Any]) -> list[Any]:

@@ -155,6 +155,13 @@ def test_no_speed_no_resistance_and_no_warning(edition):
     assert [getattr(result, name) for name in PARTS] == [0] * len(PARTS)
 
 
+def test_a_long_array_gives_what_its_elements_give():
+    speeds = np.linspace(0, 14, 20_000).reshape(2, -1)
+    result = sl.holtrop(SHIP_1982, speeds)
+    assert result.total[:, ::999] == pytest.approx(sl.holtrop(SHIP_1982, speeds[:, ::999]).total)
+    assert result.coefficients["CF"].shape == speeds.shape
+
+
 def test_results_follow_the_shape_of_the_input():
     assert type(EXAMPLE.total) is float
     assert sl.holtrop(SHIP_1982, [5, 6, 7]).to_frame().total.shape == (3,)
