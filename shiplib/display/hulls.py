@@ -70,10 +70,11 @@ def bulb_sections(hulls: Hulls, title: str = "", *, behind: float = 0.0) -> Plot
     named = _named(hulls)
     first = next(iter(named.values()))
     plot = Plot("Half-breadth y [m]", "Height z [m]", title, equal=True)
-    plot.xlim = (-first.beam / 2, first.beam / 2)
+    plot.xlim = (-first.beam / 3, first.beam / 3)
     for number, (name, hull) in enumerate(named.items()):
         side = section(hull, hull.forward_perpendicular - behind * hull.length)
-        plot.line(*broken([side, side * [-1, 1]]), name, **_style(number))
+        y, z = broken([side, side * [-1, 1]])
+        plot.line(y, z, name, **_style(number))
     return _with_waterline(plot, first, *plot.xlim)
 
 
@@ -83,7 +84,8 @@ def bow_view(hull: Hull, title: str = "") -> Plot:
     drawn_to = plot.xlim[1] if plot.xlim else 0.0
     centre = 0.06 * hull.length + 0.15 * hull.beam
     y, z = section(hull, hull.forward_perpendicular).T
-    wet = (y > 0) & (z <= hull.draught)
+    solid = (y > 0) & (z <= hull.draught)
+    wet = (np.convolve(solid, [1, 1, 1])[1:-1] > 0) & np.isfinite(y)
     y, z = y[wet], z[wet]
     plot.shape(centre + np.r_[y, -y[::-1]], np.r_[z, z[::-1]], colour="bulb")
     plot.text(centre, (hull.draught + hull.z[-1]) / 2, "Section", colour="bulb")
@@ -99,8 +101,9 @@ def bulb_dimensions(hull: Hull) -> Plot:
     nose, half = k.protruding_length, k.bulb_breadth / 2
     x, z = profile(hull, hull.forward_perpendicular)
     x -= hull.forward_perpendicular
-    protrudes = (x >= 0) & (z < hull.draught)
-    plot.shape(x[protrudes], z[protrudes], colour="bulb")
+    protrudes = (x > 1e-3 * nose) & (z < hull.draught)
+    x, z = x[protrudes], z[protrudes]
+    plot.shape(np.r_[0, x, 0], np.r_[z[0], z, z[-1]], colour="bulb")
     rulers = [
         ([0, nose], [-margin, -margin]),
         ([nose + margin / 2] * 2, [0, k.nose_height]),
@@ -144,7 +147,7 @@ def hull_scene(hull: Hull, title: str = "", *, start: float = 0.0) -> Scene:
     # Ahead of the perpendicular a section falls in two: the bulb, and the overhanging stem.
     ahead = [at for at in runs if at >= fore]
     bulb = _thinned([at for at in ahead if runs[at][0, 0] < 0.999 * hull.draught], 24)
-    stem = _thinned([at for at in ahead if runs[at][-1, 1] >= hull.z[-1]], 8)
+    stem = _thinned([at for at in ahead if runs[at][-1, 1] >= hull.z[-1]], 4)
     scene = Scene(title)
     for stations, first, last in ((body, 0, -1), (bulb, 0, 0), (stem, -1, -1)):
         low = np.array([runs[at][first, 0] for at in stations])

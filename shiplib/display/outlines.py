@@ -33,14 +33,28 @@ def profile(hull: Hull, start: float = -np.inf) -> Floats:
     loop = np.asarray(max(loops, key=len))
     # Waterlines locate a steep edge better than stations do, so stations serve only flat ones.
     on_station = loop[:, 0] % 1 == 0
+    height = z[np.ceil(loop[:, 1]).astype(int)]
     flat = binary_opening(on_station, np.ones(4))
+    flat &= (height <= hull.draught) | (loop[:, 1] > z.size - 4)
     points = []
     for i, j in loop[flat | ~on_station]:
         if i % 1:
             points.append((_edge(x, table[:, int(j)], int(i)), z[int(j)]))
         else:
             points.append((x[int(i)], _edge(z, table[int(i)], int(j))))
-    return np.transpose([*points, points[0]])
+    outline = np.array(points)
+    on_bulb = (outline[:, 0] > hull.forward_perpendicular) & (outline[:, 1] < hull.draught)
+    outline = _smoothed(outline, ~on_station[flat | ~on_station] & ~on_bulb, 0.01 * hull.length)
+    return np.vstack([outline, outline[:1]]).T
+
+
+def _smoothed(points: Floats, steep: np.ndarray, spacing: float) -> Floats:
+    """Iron out the ripple that the grid leaves on steep edges, and keep the corners."""
+    close = np.hypot(*np.diff(points, axis=0).T) < spacing
+    free = 1 + np.flatnonzero(steep[:-2] & steep[1:-1] & steep[2:] & close[:-1] & close[1:])
+    for _ in range(3):
+        points[free] = (points[free - 1] + 2 * points[free] + points[free + 1]) / 4
+    return points
 
 
 def _edge(grid: Floats, breadths: Floats, cell: int) -> float:

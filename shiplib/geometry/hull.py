@@ -115,7 +115,7 @@ class Hull(Result):
         )
 
     def _quantities(self) -> list[tuple[str, str, str, Any]]:
-        shown = ("beam", "volume", "wetted_area", "lcb_percent", "block_coefficient")
+        shown = ("beam", "volume", "wetted_area")
         return super()._quantities() + [q for q in self._afloat._quantities() if q[0] in shown]
 
     @cached_property

@@ -155,13 +155,7 @@ def _second_moments(x: Floats, breadths: Floats) -> tuple[float, float]:
 
 
 def _transom_area(x: Floats, sections: Floats, length: float) -> float:
-    """The aftmost immersed section, if the area curve starts with a step and not a slope."""
-    first = int(np.argmax(sections > 0))
-    if first == 0:
-        return float(sections[0])
-    if first == x.size - 1:
-        return 0.0
-    gap = x[first] - x[first - 1]
-    slope_ahead = (sections[first + 1] - sections[first]) / (x[first + 1] - x[first])
-    is_step = gap < 0.02 * length and sections[first] > 3 * gap * abs(slope_ahead)
-    return float(sections[first]) if is_step else 0.0
+    """The step with which the area curve starts. A raked transom spreads it over a short way."""
+    near, far = np.interp(extent(x, sections)[0] + length * np.array([0.01, 0.02]), x, sections)
+    step = 2 * near - max(far, near)
+    return float(step if step > max(0.65 * near, 1.5 * sections[0]) else sections[0])

@@ -8,7 +8,7 @@ from shiplib.geometry import Bulb, kracht_parameters, parent_hull, wigley_hull
 def run() -> list[Measure]:
     ship = {"length": 150, "beam": 24, "draught": 9, "block_coefficient": 0.65}
     hull, bulb = parent_hull(**ship), Bulb(length=5, breadth=4, height=6, area=18, rise=0.2)
-    small, large = (wigley_hull(stations=n, waterlines=41) for n in (201, 2001))
+    small, large = (wigley_hull(stations=n, waterlines=41) for n in (1001, 10_001))
     reshape = best_time(lambda: kracht_parameters(hull.with_bulb(bulb)))
     growth = best_time(large.hydrostatics) / best_time(small.hydrostatics)
     return [

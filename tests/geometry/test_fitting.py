@@ -1,7 +1,9 @@
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 from pytest import approx
 
-from shiplib.geometry import fit_bulb, kracht_parameters, parent_hull
+from shiplib.geometry import Bulb, fit_bulb, kracht_parameters, parent_hull
 
 SIX = ("breadth", "length", "depth", "cross_section", "lateral", "volume")
 USUAL = dict(zip(SIX, (0.18, 0.03, 0.5, 0.09, 0.11, 0.0027), strict=True))
@@ -20,6 +22,15 @@ def test_published_bulbs_are_met(printed):
     rebuilt = kracht_parameters(hull.with_bulb(fit.bulb))
     assert [getattr(rebuilt, name) for name in SIX] == approx(printed, rel=0.01)
     assert fit.unmet == {}
+
+
+@settings(max_examples=10)
+@given(st.floats(3, 7), st.floats(0, 0.3), st.floats(0.6, 0.92), st.floats(0.6, 0.92))
+def test_parameters_that_some_bulb_has_are_met(cargo_ship, length, rise, profile, plan):
+    shape = {"rise": rise, "profile_fullness": profile, "plan_fullness": plan}
+    bulb = Bulb(length=length, breadth=4, height=5.5, area=18, **shape)
+    own = kracht_parameters(cargo_ship.with_bulb(bulb))
+    assert fit_bulb(cargo_ship, rise=rise, **{name: getattr(own, name) for name in SIX}).unmet == {}
 
 
 def test_the_kcs_bulb_can_be_copied(kcs):

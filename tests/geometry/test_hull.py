@@ -63,6 +63,12 @@ def test_empty_cells_add_no_area_and_hide_no_transom():
     assert padded.hydrostatics().transom_area == approx(20, rel=1e-3)
 
 
+def test_a_raked_transom_is_found():
+    x = np.array([0, 0.3, 20, 40])
+    raked = Hull(x=x, z=[0, 3], half_breadth=5 * (x[:, None] > [0, 0]), draught=2)
+    assert raked.hydrostatics().transom_area == approx(20)
+
+
 def test_kcs(kcs):
     assert kcs.volume == approx(52_030, rel=0.01)
     assert kcs.wetted_area == approx(9_549, rel=0.005)
