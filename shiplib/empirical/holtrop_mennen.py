@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from math import inf, pi
-from types import Callable, MappingProxyType
+from types import MappingProxyType
 
 import numpy as np
 from numpy.typing import ArrayLike
