@@ -14,8 +14,6 @@ from shiplib.waves.panels.flow import PanelFlow
 from shiplib.waves.panels.run import Runner, checked_refinement, progress, warn_of_disagreement
 from shiplib.waves.panels.solver import WaveSolver
 
-# Roache's factor of safety for a sequence of three meshes.
-_SAFETY = 1.25
 # A flat crown lying in the surface makes ever shorter waves as the mesh is refined, which coarser
 # meshes do not foretell. It changed the resistance by up to this share in trials.
 _AWASH_ERROR = 0.15
@@ -70,12 +68,15 @@ def panel_series(
 ) -> PanelSeries:
     r"""Run `panel_flow` on one hull or many at one speed, and estimate the mesh's error.
 
-    From a result :math:`f` at the finest refinement :math:`r`, and :math:`f_c` at each coarser one,
+    Results converge about as the panels' size, because each finer mesh resolves more short waves.
+    From the results :math:`f` at refinements :math:`r`, the error left on the finest is put at
 
-    .. math:: e = 1.25 \max_c \frac{|f - f_c|}{(r / r_c)^2 - 1}
+    .. math:: e = \frac{f_{max} - f_{min}}{r_{max} / r_{min} - 1}
 
     A bulb whose crown lies in the surface does not converge so regularly, and its error is put at
-    no less than 15 %. Hulls with the same length, draught and stern get the same surface mesh, and one factorisation
+    no less than 15 %.
+
+    Hulls with the same length, draught and stern get the same surface mesh, and one factorisation
     then preconditions them all.
 
     Parameters
@@ -96,7 +97,7 @@ def panel_series(
 
     References
     ----------
-    Roache's (1994) grid convergence index, J. Fluids Engineering 116, known second-hand.
+    Richardson's estimate, as in Roache (1994), J. Fluids Engineering 116, known second-hand.
 
     Examples
     --------
@@ -132,9 +133,5 @@ def _awash_error(flows: Sequence[PanelFlow]) -> Floats:
 
 
 def _mesh_error(refinements: tuple[float, ...], values: Floats, floor: Floats) -> Values:
-    *coarse, finest = refinements
-    estimates = [
-        np.abs(values[-1] - value) / ((finest / level) ** 2 - 1)
-        for level, value in zip(coarse, values, strict=False)
-    ]
-    return frozen(np.maximum(_SAFETY * np.max(estimates, axis=0), floor))
+    spread = np.ptp(values, axis=0)
+    return frozen(np.maximum(spread / (refinements[-1] / refinements[0] - 1), floor))
