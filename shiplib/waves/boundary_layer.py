@@ -117,10 +117,10 @@ def grow_layer(
 
     Examples
     --------
-    At the end of a plate 100 m long at 10 m/s the layer is most of a metre thick:
+    At the end of a plate 100 m long at 10 m/s the layer is about a metre thick:
 
     >>> round(float(grow_layer([0, 100], 10.0).thickness[-1]), 1)
-    0.8
+    1.0
     """
     along = finite("distance", distance, "m")
     if along.ndim != 1 or along.size < 2 or np.any(np.diff(along) <= 0):

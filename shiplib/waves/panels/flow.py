@@ -94,6 +94,7 @@ class PanelFlow(Result):
     def wave_profile(self) -> tuple[Floats, Floats]:
         """`x` and the height of the water [m] along the hull's side, from stern to bow.
 
+        Ripples shorter than a third of a wavelength belong to the mesh, not to the ship.
         Above a submerged body it is the height along the centreline.
         """
         stations, breadth = (self.hull.length * part for part in self._waves.hull.waterline)

@@ -56,6 +56,25 @@ class HullMesh:
         _, y, z = np.moveaxis(self.grid[:, 1:] * share + self.grid[:, :-1] * (1 - share), -1, 0)
         return (y * np.interp(-z, (wholly, partly), (1, 0))).max(axis=(0, 2))
 
+    def surface_velocity(self, velocity: Floats, strengths: Floats) -> Floats:
+        """The velocity along the hull, from that at the panels' centres.
+
+        Panels make a staircase of a smoothly varying strength. Summed over the steps, that
+        leaves an error at each centre of ln 2 / 2π times the height of a step, which is removed.
+        """
+        cells = np.full(self.panelled.shape, np.nan)
+        cells[self.panelled] = strengths
+        a, b, c, d = np.moveaxis(quadrilaterals(self.grid)[self.panelled], 1, 0)
+        for axis, direction in enumerate((c + d - a - b, b + c - a - d)):
+            steps = np.nan_to_num(np.diff(cells, axis=axis, prepend=np.nan, append=np.nan))
+            before, after = (np.delete(steps, end, axis)[self.panelled] for end in (-1, 0))
+            # The smaller of the two steps, and none at a peak, so that edges add no noise.
+            step = np.median([before, after, 0 * after], axis=0)
+            scale = np.log(2) / (2 * np.pi) * step / np.linalg.norm(direction, axis=1)
+            velocity = velocity - scale[:, None] * direction
+        normal = self.sources.normal
+        return velocity - normal * (velocity * normal).sum(axis=1, keepdims=True)
+
     def at_corners(self, values: Floats) -> Floats:
         """Panel values carried to the grid's points; NaN where no panel touches the point."""
         cells = np.zeros((2, *self.panelled.shape))

@@ -43,16 +43,10 @@ class DoubleBody:
         matrix[np.diag_indices(len(panels))] += 1 - crossing / panels.area
         self.factors = Factors(matrix)
         self.strengths = self.factors.solve(-panels.normal @ STREAM).astype(float)
-        self.hull_velocity = along_hull(mesh, self.velocity(panels.wet_side))
+        self.hull_velocity = mesh.surface_velocity(self.velocity(panels.wet_side), self.strengths)
 
     def velocity(self, points: Floats) -> Floats:
         return STREAM + self.mesh.sources.velocity(self.strengths, points)
-
-
-def along_hull(mesh: HullMesh, velocity: Floats) -> Floats:
-    """The part of the velocity at each panel that lies in the panel's plane."""
-    normal = mesh.sources.normal
-    return velocity - normal * (velocity * normal).sum(axis=1, keepdims=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,7 +112,7 @@ class WaveSolver:
 
         everywhere = np.vstack([hull.wet_side, points])
         added = hull.velocity(on_hull, everywhere) + sea.velocity(on_sea, everywhere)
-        velocity = body.hull_velocity + along_hull(body.mesh, added[: len(hull)])
+        velocity = body.hull_velocity + body.mesh.surface_velocity(added[: len(hull)], on_hull)
         elevation = np.zeros((2, *surface.y.shape))
         elevation[:, surface.active] = still / 2, -(base * added[len(hull) :]).sum(axis=1)
         swell, ripple = elevation / wavenumber
