@@ -7,7 +7,7 @@ from shiplib._checks import finite, positive, require
 from shiplib._result import Floats
 from shiplib.water import G
 
-# Below this speed [m/s] the waves are far shorter than a molecule, and g/U² soon overflows.
+# Below this speed [m/s] the waves are far shorter than a molecule, and g/V² soon overflows.
 AT_REST = 1e-6
 
 
@@ -21,7 +21,7 @@ def single(name: str, values: Floats, unit: str) -> float:
 
 
 def wavenumber(speed: ArrayLike) -> float:
-    """The transverse waves' wavenumber g/U² [1/m] at one speed."""
+    """The transverse waves' wavenumber g/V² [1/m] at one speed."""
     return G / single("speed", positive("speed", speed, "m/s"), "m/s") ** 2
 
 

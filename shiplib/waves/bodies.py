@@ -16,12 +16,12 @@ class Source(Result):
 
     .. math:: A(\theta) = \frac{k_0 a_s}{\pi} \sec^3\theta \, e^{-k f} e^{i k_x x}
 
-    Here :math:`k_0 = g/U^2`, :math:`k_x = k_0 \sec\theta` and :math:`k = k_0 \sec^2\theta`.
+    Here :math:`k_0 = g/V^2`, :math:`k_x = k_0 \sec\theta` and :math:`k = k_0 \sec^2\theta`.
 
     Parameters
     ----------
     area : float
-        Outflow over speed, :math:`a_s = Q/U` [m²], which is the cross-section of the body that it
+        Outflow over speed, :math:`a_s = Q/V` [m²], which is the cross-section of the body that it
         opens. Negative for a sink.
     depth : float
         Depth :math:`f` below the still surface [m], above 0.

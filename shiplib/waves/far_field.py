@@ -71,14 +71,14 @@ def wave_amplitude(
         A(\theta) = -\frac{2 k_0}{\pi} \sec^3\theta
         \iint \frac{\partial y}{\partial x} \, e^{k z} e^{i k_x x} \, dx \, dz
 
-    with :math:`k_0 = g/U^2`, :math:`k_x = k_0 \sec\theta` and :math:`k = k_0 \sec^2\theta`.
+    with :math:`k_0 = g/V^2`, :math:`k_x = k_0 \sec\theta` and :math:`k = k_0 \sec^2\theta`.
 
     Parameters
     ----------
     bodies : Hull, Source, Sphere, or a list of them
         What makes the waves. Their amplitudes add.
     speed : float
-        Speed :math:`U` [m/s], above 0.
+        Speed :math:`V` [m/s], above 0.
     angle_deg : array_like
         Wave direction :math:`\theta` off the course [°], between -90 and 90.
     transom : {"dry", "wet"}
@@ -116,7 +116,7 @@ def wave_spectrum(
 ) -> Values:
     r"""How the wave resistance is spread over the directions of the waves.
 
-    .. math:: \frac{dR_W}{d\theta} = \pi \rho U^2 |A(\theta)|^2 \cos^3\theta
+    .. math:: \frac{dR_W}{d\theta} = \pi \rho V^2 |A(\theta)|^2 \cos^3\theta
 
     Parameters
     ----------
@@ -155,14 +155,14 @@ def havelock(
 ) -> Values:
     r"""Wave resistance of sources, spheres and thin hulls moving together in deep water.
 
-    .. math:: R_W = \pi \rho U^2 \int_0^{\pi/2} |A(\theta)|^2 \cos^3\theta \, d\theta
+    .. math:: R_W = \pi \rho V^2 \int_0^{\pi/2} |A(\theta)|^2 \cos^3\theta \, d\theta
 
     Parameters
     ----------
     bodies : Hull, Source, Sphere, or a list of them
         What makes the waves. For a hull alone, `michell` is faster and tells more.
     speed : array_like
-        Speed :math:`U` [m/s], 0 or more.
+        Speed :math:`V` [m/s], 0 or more.
     water : Water
         Gives the density :math:`\rho`.
     transom, trends_only

@@ -15,12 +15,12 @@ KELVIN_ANGLE_DEG = float(np.degrees(np.arcsin(1 / 3)))
 def wavelength(speed: ArrayLike, angle_deg: ArrayLike = 0.0) -> Values:
     r"""Length of the deep-water wave that keeps pace with a ship.
 
-    .. math:: \lambda = 2\pi U^2 \cos^2\theta / g
+    .. math:: \lambda = 2\pi V^2 \cos^2\theta / g
 
     Parameters
     ----------
     speed : array_like
-        Ship speed :math:`U` [m/s], 0 or more.
+        Ship speed :math:`V` [m/s], 0 or more.
     angle_deg : array_like
         Direction :math:`\theta` in which the wave travels, off the ship's course [°], between
         -90 and 90. The default gives the transverse waves.

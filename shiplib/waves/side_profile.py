@@ -27,7 +27,7 @@ def wave_profile(hull: Hull, speed: float, x: ArrayLike, *, transom: Transom = "
         \zeta(x) = \frac{2}{\pi^2} \, \mathrm{Re} \int_0^\infty \!\! \int_0^\infty
         \frac{i k_x \, I(k_x, k)}{k_x^2 - k_0 k} \, e^{-i k_x x} \, dk_y \, dk_x
 
-    Here :math:`k_0 = g/U^2`, :math:`k^2 = k_x^2 + k_y^2`, and :math:`I` is the double integral in
+    Here :math:`k_0 = g/V^2`, :math:`k^2 = k_x^2 + k_y^2`, and :math:`I` is the double integral in
     `wave_amplitude`. The pole gives the free waves and the rest gives the local disturbance. The
     theory puts the side on the centreplane. Detail finer than about an eighth of the transverse
     wavelength is smoothed, which rounds the sharp crest at the stem. On a full hull the heights
@@ -38,7 +38,7 @@ def wave_profile(hull: Hull, speed: float, x: ArrayLike, *, transom: Transom = "
     hull : Hull
         The shape.
     speed : float
-        Speed :math:`U` [m/s], above 0.
+        Speed :math:`V` [m/s], above 0.
     x : float or 1-D array_like
         Positions in the hull's coordinates [m]. They may lie ahead or astern of it, up to 500
         wavelengths from its far end.

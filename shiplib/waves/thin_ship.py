@@ -37,7 +37,7 @@ class MichellResistance(Result):
     interference : float or ndarray
         What their meeting adds [N]: negative where the bulb's waves cancel the hull's.
     coefficient : float or ndarray
-        Wave resistance over ½ρU²S, S being the wetted area at rest [-].
+        Wave resistance over ½ρV²S, S being the wetted area at rest [-].
     error : float or ndarray
         Estimate of the numerical error in `wave_resistance` [N]: the change on dropping every
         other station and waterline, plus a bound on the short waves left out. It says nothing of
@@ -67,7 +67,7 @@ def michell(
 
     .. math::
 
-        R_W = \pi \rho U^2 \int_0^{\pi/2} |A_H + A_B|^2 \cos^3\theta \, d\theta
+        R_W = \pi \rho V^2 \int_0^{\pi/2} |A_H + A_B|^2 \cos^3\theta \, d\theta
 
     :math:`A_H` is the bare hull's `wave_amplitude`, and :math:`A_B` is what the bulb adds to it.
     The three terms of :math:`|A_H|^2 + |A_B|^2 + 2\,\mathrm{Re}(A_H \bar A_B)` give the hull's,
@@ -78,7 +78,7 @@ def michell(
     hull : Hull
         The shape, with its bulb if it has one.
     speed : array_like
-        Speed :math:`U` [m/s], 0 or more. It warns above a Froude number of 1.
+        Speed :math:`V` [m/s], 0 or more. It warns above a Froude number of 1.
     bare : Hull, optional
         The same ship without the bulb, in the same coordinates. The default is
         ``hull.without_bulb()``. Give `hull` itself to skip the split.

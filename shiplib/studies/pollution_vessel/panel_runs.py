@@ -17,11 +17,12 @@ from shiplib.water import KNOT
 from shiplib.waves import wavelength
 from shiplib.waves.panels import panel_series
 from shiplib.waves.panels.hull_mesh import outline_of
-from shiplib.waves.panels.series import _mesh_error as mesh_error
+from shiplib.waves.panels.series import _mesh_error
 from shiplib.waves.panels.surface_mesh import lay_out
 
 SPEEDS_KN = (10.0, 12.0, 13.5, 15.0)
 REFINEMENTS = (0.7, 0.85, 1.0)
+ALIKE_PERCENT = 2.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +39,7 @@ class OnMeshes:
     @property
     def error(self) -> Floats:
         # Speed by speed, so that errors of opposite sign do not cancel by luck.
-        return np.dot(self.weights, mesh_error(REFINEMENTS, self.values))
+        return np.dot(self.weights, _mesh_error(REFINEMENTS, self.values, np.zeros(1)))
 
     def less(self, number: int) -> "OnMeshes":
         """The differences from one hull, whose errors are far smaller than the values' own."""
@@ -105,8 +106,8 @@ def _named(numbers: list[int]) -> str:
     return f"No{'s' * (len(numbers) > 1)}. {', '.join(map(str, numbers))}"
 
 
-def _with_error(sequence: OnMeshes, number: int, scale: float, form: str) -> str:
-    text = f"{scale * sequence.finest[number]:{form}} ± {scale * sequence.error[number]:.1f}"
+def _with_error(sequence: OnMeshes, number: int, scale: float) -> str:
+    text = f"{scale * sequence.finest[number]:+.1f} ± {scale * sequence.error[number]:.1f}"
     return text.replace("-", "−")
 
 
@@ -118,7 +119,7 @@ def verdicts() -> pd.DataFrame:
     rows = [
         (
             name,
-            _with_error(sequences[0].less(CHOSEN_BULB), 1, 100, "+.1f"),
+            _with_error(sequences[0].less(CHOSEN_BULB), 1, 100),
             *(_named(sequence.contenders()) for sequence in sequences),
         )
         for name, sequences in cases.items()
@@ -133,58 +134,43 @@ def verdicts() -> pd.DataFrame:
 
 
 def panel_ledger() -> Ledger:
-    """The paper's conclusions, by the panel method."""
+    """The paper's conclusions by the panel method. One that the error bars leave open says so."""
     book = Ledger("pollution-vessel")
     method = "By the panel method on assumed lines, as a mean over four speeds"
-    height, cuts, pressure = (mean(measure) for measure in ("height", "by_cuts", "by_pressure"))
-    either = sorted({*cuts.contenders(), *pressure.contenders()})
-    book.claim(
-        "Fig. 24",
-        "Least wave resistance from 10 to 15 kn, by panels",
-        "Nos. 5 and 6",
-        f"Wave cuts: {_named(cuts.contenders())}. Pressure: {_named(pressure.contenders())}",
-        min(either) >= 5,
-        f"{method}. The claim holds only if both estimates rule out Nos. 1 to 4",
-    )
-    book.claim(
-        "Sections 6.2, 7",
-        "Flattest water along the side, 10 to 15 kn, by panels",
-        "Nos. 5 and 6",
-        _named(height.contenders()),
-        min(height.contenders()) >= 5,
-        f"{method}. The claim holds only if the error bars rule out Nos. 1 to 4",
-    )
-    gap = cuts.less(CHOSEN_BULB)
-    book.claim(
-        "Section 6.2",
-        "Wave resistance of No. 6 against No. 5, 10 to 15 kn",
-        "The same",
-        f"{_with_error(gap, 6, 100 / cuts.finest[CHOSEN_BULB], '+.1f')} %",
-        abs(gap.finest[6]) < 0.02 * cuts.finest[CHOSEN_BULB],
-        f"{method}; we allow 2 %",
-    )
-    saving = cuts.less(0)
-    book.claim(
-        "Section 7",
-        "No. 5 lowers the wave resistance from 10 to 15 kn",
-        "Yes",
-        f"{_with_error(saving, CHOSEN_BULB, 1e-3, '+.1f')} kN against the bare hull",
-        saving.finest[CHOSEN_BULB] < -saving.error[CHOSEN_BULB],
-        method,
-    )
-    calming = height.less(0)
-    book.claim(
-        "Section 7",
-        "No. 5 flattens the water along the side from 10 to 15 kn, by panels",
-        "Yes",
-        f"{_with_error(calming, CHOSEN_BULB, 100, '+.1f')} cm against the bare hull",
-        calming.finest[CHOSEN_BULB] < -calming.error[CHOSEN_BULB],
-        f"{method}. The claim holds only if the gain exceeds its error bar",
-    )
+
+    def enter(source: str, what: str, printed: str, found: str, holds: bool, decided: bool) -> None:
+        quantity = f"{what}, 10 to 15 kn, by panels"
+        if decided:
+            book.claim(source, quantity, printed, found, holds, method)
+        else:
+            why = f"{method}: {found[0].lower()}{found[1:]}, which neither confirms nor refutes it"
+            book.missing(source, quantity, printed, why)
+
+    height, cuts = mean("height"), mean("by_cuts")
+    for source, what, measure in (
+        ("Fig. 24", "Least wave resistance", cuts),
+        ("Sections 6.2, 7", "Flattest water along the side", height),
+    ):
+        long_ones = [number >= CHOSEN_BULB for number in measure.contenders()]
+        found = f"The error bars allow {_named(measure.contenders()).replace('Any', 'any')}"
+        enter(source, what, "Nos. 5 and 6", found, all(long_ones), len(set(long_ones)) == 1)
+    for what, measure, scale, unit in (
+        ("Wave resistance with No. 5", cuts, 1e-3, "kN"),
+        ("Wave height along the side with No. 5", height, 100, "cm"),
+    ):
+        change = measure.less(0)
+        value, error = change.finest[CHOSEN_BULB], change.error[CHOSEN_BULB]
+        found = f"{_with_error(change, CHOSEN_BULB, scale)} {unit} against the bare hull"
+        enter("Section 7", what, "Reduced", found, value < 0, abs(value) > error)
+    gap, per_cent = cuts.less(CHOSEN_BULB), 100 / cuts.finest[CHOSEN_BULB]
+    found = f"{_with_error(gap, 6, per_cent)} %, where we allow {ALIKE_PERCENT:g} %"
+    excess, error = per_cent * abs(gap.finest[6]) - ALIKE_PERCENT, per_cent * gap.error[6]
+    what = "Wave resistance of No. 6 against No. 5"
+    enter("Section 6.2", what, "The same", found, excess < 0, abs(excess) > error)
     book.missing(
         "Sections 3.1, 7",
-        "Water along the side below 10 kn, by panels",
+        "Water along the side, 5 to 9 kn, by panels",
         "Flattened",
-        "The waves are too short for a mesh that a laptop can solve in the book's time",
+        "The waves are too short for the mesh, and the Froude number too low for the method",
     )
     return book
