@@ -60,7 +60,7 @@ def _bare_hull(book: Ledger) -> None:
     )
     others = table.drop(19)
     line = np.polyfit(others["residual_coefficient"], others["cr"], 1)
-    trend = np.polyval(line, table.loc[19, "residual_coefficient"])
+    trend = float(np.polyval(line, table.loc[19, "residual_coefficient"]))
     why = "From the straight line through the other nine rows: probably 0.774 was meant"
     book.compare("Table 4.3", "C_R × 1000 at 19 kn", "7.74", trend, reason=why, relative=0.05)
     book.missing(

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from shiplib._checks import one_of
 from shiplib.empirical import holtrop
 from shiplib.geometry import Hull, kracht_parameters
+from shiplib.ship import Ship
 from shiplib.studies.ulcs.bulbs import bulb_fit, bulbous_hull
 from shiplib.studies.ulcs.lines import BEAM, DRAUGHT, LENGTH, bare_hull
 from shiplib.studies.ulcs.power import DESIGN_SPEED_KN, EFFICIENCY
@@ -97,30 +98,31 @@ def michell_bow_wave() -> pd.DataFrame:
 
 
 @cache
-def raised_nose(name: str, height_ratio: float) -> Hull:
-    """A bulb with only its nose height changed, to `height_ratio` × draught."""
-    bulb = bulb_fit(name).bulb.replace(height=height_ratio * DRAUGHT)
-    return bare_hull().with_bulb(bulb, constant_displacement=True)
+def raised_nose(height_ratio: float) -> Hull:
+    """A3 with its nose at `height_ratio` × draught, and its section where it was."""
+    bulb = bulb_fit("A3").bulb.replace(height=height_ratio * DRAUGHT)
+    # A section follows its nose upwards if there is room. A3's stands on the keel: leave it none.
+    snug = bare_hull().at(draught=bulb.section_height)
+    return snug.with_bulb(bulb, constant_displacement=True).at(draught=DRAUGHT)
 
 
 @cache
-def michell_by_nose_height(name: str) -> pd.Series:
-    """Michell's wave resistance over the bare hull's at 25 kn, at each of `NOSE_HEIGHTS`."""
-    resistance = [_michell(raised_nose(name, ratio)) for ratio in NOSE_HEIGHTS]
-    return pd.Series(resistance, NOSE_HEIGHTS) / _michell(bare_hull())
+def michell_by_nose_height() -> pd.Series:
+    """Michell's wave resistance [N] with A3 at 25 kn, at each of `NOSE_HEIGHTS`."""
+    return pd.Series([_michell(raised_nose(ratio)) for ratio in NOSE_HEIGHTS], NOSE_HEIGHTS)
 
 
 def holtrop_power() -> pd.DataFrame:
-    """Delivered power [W] at 25 kn with η_D = 0.7, by hull and edition; warns of high bulbs."""
-    ships = {name: hull_named(name).particulars() for name in HULLS}
-    effective = {
-        edition: {
-            name: holtrop(ship, DESIGN_SPEED, edition=edition).effective_power
-            for name, ship in ships.items()
-        }
-        for edition in (1982, 1984)
-    }
-    return pd.DataFrame(effective) / EFFICIENCY
+    """Delivered power [W] at 25 kn by Holtrop (1982) with η_D = 0.7; it warns of high bulbs.
+
+    The thesis does not give the sections' centroids, so the column "lowered" has each half a
+    metre below ours, as a measure of that doubt.
+    """
+    ships = pd.concat([hull_named(name).particulars().to_frame() for name in HULLS])
+    centres = np.maximum(ships["bulb_centre"].to_numpy() - [[0], [0.5]], 0)
+    fleet = Ship(**{**ships, "bulb_centre": centres})
+    delivered = holtrop(fleet, DESIGN_SPEED, edition=1982).effective_power / EFFICIENCY
+    return pd.DataFrame(delivered.T, HULLS, ["power", "lowered"])
 
 
 def _michell(hull: Hull, transom: Any = "dry") -> float:
