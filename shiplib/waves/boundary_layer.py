@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.integrate import solve_ivp
 
-from shiplib._checks import finite, non_negative, positive, warn, within
+from shiplib._checks import finite, positive, warn, within
 from shiplib._result import Floats, Result, Values, frozen, quantity
 from shiplib.empirical import holtrop
 from shiplib.water import SEA_WATER, Water
@@ -50,7 +50,7 @@ class Layer(Result):
         return self.shape_factor >= _THREATENED
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class BoundaryLayer(Result):
     """The boundary layer on a hull, from `boundary_layer`.
 
@@ -290,7 +290,7 @@ def total_resistance(
     3.3
     """
     cure = "give the coefficient itself, such as 1e-4, not a thousand times it"
-    air = float(within("air", non_negative("air", air), 0, 0.01, "-", cure))
+    air = float(within("air", air, 0, 0.01, "-", cure))
     roughness = float(within("roughness", roughness, -0.01, 0.01, "-", cure))
     shape = np.shape(flow.speed)
     flows = [flow[at] for at in np.ndindex(shape)] if shape else [flow]

@@ -18,7 +18,7 @@ from shiplib.waves.panels.streamlines import Streamline, distance_along, trace
 from shiplib.waves.panels.wave_cuts import wave_spectrum
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class PanelFlow(Result):
     """The potential flow round a hull, from `panel_flow`. Positions are in the hull's axes.
 
@@ -138,7 +138,8 @@ class PanelFlow(Result):
     def spectrum(self) -> tuple[Floats, Floats]:
         """The direction in which waves travel [°, from the track] and their resistance [N/°].
 
-        Both sides are counted, so the integral is `wave_cut_resistance`.
+        Both sides are counted, so the integral is `wave_cut_resistance`. Beyond about 65° the
+        waves are as short as the mesh can carry, and a spike there is the mesh's.
         """
         angle, density = wave_spectrum(self._waves)
         return np.degrees(angle), self._force_unit * np.radians(density)

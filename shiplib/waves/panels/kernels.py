@@ -13,7 +13,7 @@ from numba import njit
 # Columns of a panel's record: centroid, normal, four corners, area, second moments, near range².
 CENTRE, NORMAL, CORNERS, AREA, MOMENTS, NEAR, RECORD = 0, 3, 6, 18, 19, 25, 26
 
-_compiled = njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
+_compiled: Any = njit(cache=True, nogil=True, fastmath=True, error_model="numpy")
 _single = np.float32
 
 

@@ -96,7 +96,7 @@ def panel_flow(
     refinement = checked_refinement(refinement)
     runner = Runner(hull)
     runner.check(speeds, refinement)
-    flows = np.empty(speeds.shape, dtype=object)
+    flows: Any = np.empty(speeds.shape, dtype=object)
     with progress(Runner.STAGES * speeds.size) as bar:
         for at in np.ndindex(speeds.shape):
             sea = Water(density[at], viscosity[at])

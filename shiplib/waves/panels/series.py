@@ -17,9 +17,11 @@ from shiplib.waves.panels.solver import WaveSolver
 # A flat crown lying in the surface makes ever shorter waves as the mesh is refined, which coarser
 # meshes do not foretell. It changed the resistance by up to this share in trials.
 _AWASH_ERROR = 0.15
+# Three meshes can agree on a difference by chance, and finer ones then move it by this share.
+_CHANCE_ERROR = 0.2
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class PanelSeries(Result):
     """Wave resistances of several hulls at one speed, from `panel_series`.
 
@@ -48,7 +50,8 @@ class PanelSeries(Result):
         """The wave resistance of hull `first` less that of hull `second`, and its error [N].
 
         The error comes from how the difference itself changes from mesh to mesh. It is usually
-        far less than either hull's, since the two share most of their error. Indices broadcast.
+        far less than either hull's, since the two share most of their error. A fifth of the
+        difference is added in quadrature, since meshes can agree by chance. Indices broadcast.
         """
         if len(self.refinements) < 2:
             raise ValueError("the error of a difference needs two or more refinements, not one")
@@ -56,7 +59,8 @@ class PanelSeries(Result):
         differences = self.sequence[:, one] - self.sequence[:, other]
         floor = _awash_error(self.flows)
         floor = np.hypot(floor[one], floor[other]) * differences[-1].astype(bool)
-        return frozen(differences[-1]), _mesh_error(self.refinements, differences, floor)
+        error = _mesh_error(self.refinements, differences, floor)
+        return frozen(differences[-1]), frozen(np.hypot(error, _CHANCE_ERROR * differences[-1]))
 
 
 def panel_series(
@@ -73,6 +77,7 @@ def panel_series(
 
     .. math:: e = \frac{f_{max} - f_{min}}{r_{max} / r_{min} - 1}
 
+    This is an estimate, not a bound: three meshes can agree by chance.
     A bulb whose crown lies in the surface does not converge so regularly, and its error is put at
     no less than 15 %.
 
@@ -125,7 +130,13 @@ def panel_series(
     for flow in flows:
         warn_of_disagreement(flow)
     error = _mesh_error(levels, sequence, _awash_error(flows)) if len(levels) > 1 else None
-    return PanelSeries(frozen(sequence[-1]), error, levels, frozen(sequence), tuple(flows))
+    return PanelSeries(
+        wave_resistance=frozen(sequence[-1]),
+        error=error,
+        refinements=levels,
+        sequence=frozen(sequence),
+        flows=tuple(flows),
+    )
 
 
 def _awash_error(flows: Sequence[PanelFlow]) -> Floats:

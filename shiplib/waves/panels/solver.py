@@ -27,7 +27,7 @@ class Factors:
         self.size = len(matrix)
         self._factors = lu_factor(matrix, check_finite=False)
 
-    def solve(self, right: Floats) -> Singles:
+    def solve(self, right: Floats | Singles) -> Singles:
         return lu_solve(self._factors, right.astype(np.float32), check_finite=False)
 
 
@@ -132,8 +132,8 @@ class WaveSolver:
         def attempt(factors: Factors, steps: int) -> Floats | None:
             def residual(values: Floats) -> Floats:
                 strengths = factors.solve(values)
-                echo = hull_on_sea @ hull.solve(sea_on_hull @ strengths)
-                return (sea_on_sea @ strengths - echo).astype(float)
+                echo = hull_on_sea.dot(hull.solve(sea_on_hull.dot(strengths)))
+                return (sea_on_sea.dot(strengths) - echo).astype(float)
 
             system = LinearOperator((size, size), residual, dtype=float)
             values, failed = gmres(system, right, rtol=_TOLERANCE, restart=steps, maxiter=2)

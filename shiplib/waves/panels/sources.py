@@ -104,7 +104,7 @@ class Sources:
             differenced = np.empty((0, 3))
             stencil = Stencil(np.empty((0, count), np.uint32), np.empty((0, count)))
         out = np.empty((len(self), count), np.float32)
-        given = (
+        given: tuple[Any, ...] = (
             _by_axis(points, np.float64),
             *(_by_axis(vectors, np.float32) for vectors in (points, direct, differenced)),
             stencil.neighbours,

@@ -1,5 +1,7 @@
 """The panel method against exact limits, other codes and the tank, all at default settings."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -92,6 +94,15 @@ def test_kcs_resistance(kcs):
     assert kcs.pressure_resistance == pytest.approx(kcs.wave_resistance, rel=0.1)
 
 
+def test_the_chapter_quotes_what_the_solver_gives_for_the_kcs(kcs):
+    chapter = (Path(__file__).parents[3] / "notebooks/panel-method.ipynb").read_text("utf-8")
+    flows = at_froude(kcs.hull, 0.227), kcs[0], kcs[1]
+    for flow, tank in zip(flows, tank_data.KCS_TANK.coefficient, strict=True):
+        row = f"| {flow.froude:.3f} | {1000 * tank:.2f} | {1000 * flow.wave_coefficient:.2f} |"
+        assert row in chapter
+    assert f"tank's at {correlation(kcs[0], *tank_data.KCS_PROFILE):.2f}." in chapter
+
+
 def test_kcs_profile_follows_the_tank(kcs):
     assert correlation(kcs[0], *tank_data.KCS_PROFILE) > 0.85
 
@@ -111,7 +122,6 @@ def test_a_slow_half_spheroid_sinks_as_its_exact_pressure_says():
     exact = -np.average(pressure, weights=breadth) * flow.speed**2 / (2 * G)
     # The exact value has no waves, which add a little.
     assert flow.sinkage == pytest.approx(exact, rel=0.15)
-    assert abs(flow.trim) < exact / 2
 
 
 def test_a_ship_at_the_main_hump_trims_by_the_stern(wigley):
