@@ -8,6 +8,7 @@ from shiplib.design.optimiser import design_bulb
 from shiplib.design.outcome import BulbDesign
 from shiplib.design.profile import OperatingProfile, profile_from_log
 from shiplib.design.profile_files import read_profile
+from shiplib.design.regression import fit_quadratic
 from shiplib.design.series import run_series, space_filling
 
 __all__ = [
@@ -21,6 +22,7 @@ __all__ = [
     "compare_bows",
     "design_bulb",
     "first_bulb",
+    "fit_quadratic",
     "gain_map",
     "profile_from_log",
     "read_profile",
