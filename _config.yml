@@ -50,23 +50,28 @@ sphinx:
     # Docstrings name types such as array_like, which have no page to link to.
     nitpick_ignore_regex: [["py:(class|obj)", ".*"]]
     html_copy_source: false
+    # Summaries are fetched, which a browser forbids for a site opened from a folder.
+    html_show_search_summary: false
     html_theme_options:
       navbar_persistent: []
       use_download_button: false
       use_fullscreen_button: false
       pygments_light_style: a11y-high-contrast-light
       pygments_dark_style: a11y-high-contrast-dark
-    latex_toplevel_sectioning: part
+    latex_toplevel_sectioning: chapter
     latex_domain_indices: false
     latex_elements:
       papersize: a4paper
       figure_align: H
       extraclassoptions: openany,oneside
+      fncychap: ""
+      tableofcontents: \renewcommand{\contentsname}{Contents}\sphinxtableofcontents
       printindex: ""
       makeindex: ""
       sphinxsetup: verbatimwithframe=false, VerbatimColor={rgb}{0.96,0.96,0.96}, verbatimforcewraps=true
-      fvset: \fvset{fontsize=\footnotesize}
+      fvset: \fvset{fontsize=\small}
       preamble: |
+        \IfFontExistsTF{DejaVu Sans Mono}{\setmonofont{DejaVu Sans Mono}[Scale=0.82]}{}
         \usepackage{caption}
         \captionsetup{labelformat=empty, font=small}
         \setcounter{secnumdepth}{0}

@@ -3,7 +3,7 @@ function drawPanel(node, spec, width, panelCount) {
   const entries = spec.data.filter((trace) => trace.showlegend);
   const longest = Math.max(0, ...entries.map((trace) => trace.name.replace(/<.*?>/g, "").length));
   const perRow = Math.max(1, Math.floor((width - 70) / (7 * longest + 50)));
-  const extras = 65 + 22 * Math.ceil(entries.length / perRow) + (spec.layout.xaxis2 ? 40 : 0);
+  const extras = 55 + spec.layout.margin.t + 22 * Math.ceil(entries.length / perRow);
   let height = panelCount > 1 && !spec.layout.scene ? 200 : 280;
   if (spec.aspect !== null) height = Math.min(Math.max((width - 90) * spec.aspect, 110), 340);
   const options = { displayModeBar: false, scrollZoom: false, typesetMath: false };

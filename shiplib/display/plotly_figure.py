@@ -8,12 +8,14 @@ from typing import Any
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.colors import to_hex, to_rgb
+from matplotlib.ticker import MaxNLocator
 
 from shiplib.display.plot import MARKERS, Layer, Limits, Panel, Plot, Scene
 from shiplib.display.style import DASHES, GRID, html_label
 
 Spec = dict[str, Any]
 PLOTLY_JS = files("plotly") / "package_data" / "plotly.min.js"
+_MARGIN = {"l": 50, "r": 12, "t": 10, "b": 45}
 
 
 def describe(panel: Panel, limits: Any) -> Spec:
@@ -22,7 +24,7 @@ def describe(panel: Panel, limits: Any) -> Spec:
         "font": {"family": "system-ui, sans-serif", "size": 13, "color": "#222222"},
         "paper_bgcolor": "white",
         "plot_bgcolor": "white",
-        "margin": {"l": 50, "r": 12, "t": 10, "b": 45},
+        "margin": _MARGIN,
         "uirevision": "keep",
     }
     aspect = None
@@ -32,9 +34,6 @@ def describe(panel: Panel, limits: Any) -> Spec:
     else:
         data = [_trace(layer, limits[1]) for layer in panel.layers]
         layout |= _plot_layout(panel, limits)
-        if panel.froude_per_knot:
-            # plotly draws an axis only if a trace uses it.
-            data.append({"type": "scatter", "x": [], "y": [], "xaxis": "x2", "showlegend": False})
         if panel.equal:
             width, height = np.abs(np.diff(limits)).ravel()
             aspect = round(float(height / width), 3)
@@ -77,10 +76,20 @@ def _plot_layout(plot: Plot, limits: tuple[Limits, Limits]) -> Spec:
         names = list(map(html_label, plot.categories))
         layout["xaxis"] |= {"tickvals": list(range(len(names))), "ticktext": names}
     if scale := plot.froude_per_knot:
-        froude = _axis("Froude number Fn", (limits[0][0] * scale, limits[0][1] * scale), False)
-        layout["xaxis2"] = froude | {"overlaying": "x", "side": "top", "showgrid": False}
-        layout["xaxis2"]["tickmode"] = "auto"
+        layout["annotations"] = _froude_scale(scale, limits[0])
+        layout["margin"] = _MARGIN | {"t": 42}
     return layout
+
+
+def _froude_scale(per_knot: float, knots: Limits) -> list[Spec]:
+    """Written as text, since a second plotly axis logs errors while its margins settle."""
+    low, high = knots[0] * per_knot, knots[1] * per_knot
+    above = {"yref": "paper", "y": 1, "yanchor": "bottom", "showarrow": False}
+    return [above | {"xref": "paper", "x": 0.5, "yshift": 19, "text": "Froude number Fn"}] + [
+        above | {"x": float(froude / per_knot), "text": f"{froude:g}"}
+        for froude in MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low, high)
+        if low <= froude <= high
+    ]
 
 
 def _translucent(colour: str, opacity: float) -> str:

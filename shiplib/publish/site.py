@@ -16,10 +16,11 @@ from shiplib.ledger import Row
 from shiplib.publish import generated, typeset
 from shiplib.publish.execute import run_chapters
 from shiplib.publish.install import install, refuse_strangers, written_before
-from shiplib.publish.markup import raw, to_myst
+from shiplib.publish.markup import directive, raw, to_myst
 from shiplib.publish.page import Page
 from shiplib.publish.sources import PACKAGE, BuildError, entries, page_name, read_toc, source_of
 
+_SECTION = re.compile(r"^## (.+)$", re.MULTILINE)
 _SLOT = re.compile(r"^<!-- generated: (\w+) ?([\w.]*) -->$", re.MULTILINE)
 
 
@@ -103,6 +104,9 @@ def _stage_pages(
         page = Page(stage, page_name(entry), rewrite)
         texts[entry] = page.render(notebooks[path])
         rows += page.ledger_rows
+        if page.name == "index":
+            # In the PDF, a section of the front page would become a chapter.
+            texts[entry] = _SECTION.sub(directive("rubric", "", r"\1"), texts[entry])
         if entry.startswith("notebooks/"):
             shutil.copy(path, stage / "_extra" / "notebooks")
             link = f'<a href="{path.name}" download>Download this chapter as a notebook</a>'

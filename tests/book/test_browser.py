@@ -32,7 +32,8 @@ def serious_faults(page):
     # The theme marks what scrolls as focusable a moment after the layout changes.
     page.evaluate("window.dispatchEvent(new Event('resize'))")
     page.wait_for_timeout(600)
-    found = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
+    options = {"resultTypes": ["violations"], "preload": False}
+    found = Axe().run(page, options=options).response["violations"]
     serious = [fault for fault in found if fault["impact"] in ("serious", "critical")]
     return [(fault["id"], fault["nodes"][0]["html"][:200]) for fault in serious]
 
