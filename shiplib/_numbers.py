@@ -3,12 +3,14 @@
 import math
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 _SIGNS = str.maketrans(
     dict.fromkeys("\u2212\u2013\u2010\u2011", "-")
     | dict.fromkeys("\u00a0\u202f\u2009'\u2019", " ")
     | {chr(code): chr(code - 0xFEE0) for code in range(0xFF0B, 0xFF1A)}  # full-width digits
 )
+_ONES = str.maketrans("23456789", "11111111")
 
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
@@ -21,6 +23,7 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
 _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
 
 
+@lru_cache(maxsize=4096)
 def _readings(text: str) -> dict[str, float]:
     """The value of `text` under each decimal mark that makes sense of it."""
     plain = text.translate(_SIGNS).strip()
@@ -34,6 +37,11 @@ def _readings(text: str) -> dict[str, float]:
     return {mark: value for mark, value in values.items() if math.isfinite(value)}
 
 
+def shape(text: str) -> str:
+    """`text` with 1 for each digit but 0: it has the same form, and there are few such."""
+    return text.translate(_ONES)
+
+
 def is_number(text: str) -> bool:
     """Whether `text` is a finite number under either decimal mark."""
     return bool(_readings(text))
@@ -45,8 +53,9 @@ def decimal_mark(cells: Iterable[str], separator: str | None = ",") -> str | Non
     Where only cells like 1.234 occur, the point is a decimal point, except in a file separated
     by semicolons: those come from countries where it marks thousands.
     """
-    shown, commas = set(), False
-    for cell in set(cells):
+    shown: set[str] = set()
+    commas = False
+    for cell in set(map(shape, cells)):
         if "," in cell or "." in cell:
             readings = _readings(cell)
             if len(readings) == 1:

@@ -13,7 +13,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from shiplib._numbers import decimal_mark, is_number, parse_number, unambiguous
+from shiplib._numbers import decimal_mark, is_number, parse_number, shape, unambiguous
 
 __all__ = [
     "Row",
@@ -232,7 +232,7 @@ def _fitness(sample: list[str], delimiter: str) -> float:
     score = 0.0
     for line in sample:
         if delimiter in line:
-            cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+            cells = next(csv.reader([shape(line)], delimiter=delimiter, skipinitialspace=True))
             cells = [cell.strip() for cell in cells if cell.strip()]
             broken = sum(bool(leftover.search(cell)) and not is_number(cell) for cell in cells)
             if len(cells) > 1:

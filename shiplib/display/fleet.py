@@ -15,6 +15,7 @@ from shiplib.display.style import COLOURS, CYCLE, matplotlib_label, use_style
 from shiplib.fleet.advice import Advice
 from shiplib.fleet.channels import LogWarning
 from shiplib.fleet.faults import UNDER_WAY
+from shiplib.fleet.filters import FilteredLog
 from shiplib.fleet.performance import BulbPerformance
 from shiplib.fleet.synthetic import SyntheticFleet
 from shiplib.fleet.uncertainty import Sensitivity
@@ -58,14 +59,16 @@ def conditions(performance: BulbPerformance) -> list[str]:
 
 
 def _under_way(performance: BulbPerformance) -> pd.DataFrame:
-    """The unfiltered rows in which the ship is moving, less the wildest thousandth at each end."""
+    """The unfiltered rows in which the ship is moving, less the wildest 0.5 % at each end."""
     log = performance.filtered.log
     ground = log.get("speed_over_ground", log.speed_through_water)
     rows = log[["speed_through_water", "draught_fore", "draught_aft"]].assign(
         ground=ground.fillna(log.speed_through_water)
     )
-    rows = rows[(rows.speed_through_water > UNDER_WAY) & (rows.draught_fore > 0)].dropna()
-    low, high = rows.quantile([0.001, 0.999]).to_numpy()
+    depth = rows[["draught_fore", "draught_aft"]] / performance.vessel.design.draught
+    afloat = (depth.mean(axis=1).between(0.3, 1.45)) & (depth > 0).all(axis=1)
+    rows = rows[afloat & (rows.speed_through_water > UNDER_WAY)].dropna()
+    low, high = rows.quantile([0.005, 0.995]).to_numpy()
     return rows[((rows >= low) & (rows <= high)).all(axis=1)]
 
 
@@ -73,7 +76,9 @@ def block_density(performance: BulbPerformance) -> Figure:
     """The study's Fig. 3, without the BSRA contours: block coefficient against speed."""
     rows = _under_way(performance)
     rows = rows.iloc[:: len(rows) // 100_000 + 1]
-    block = performance.vessel.bulbless(rows.draught_fore, rows.draught_aft).block_coefficient
+    block = quietly(
+        performance.vessel.bulbless, rows.draught_fore, rows.draught_aft
+    ).block_coefficient
     speed = rows.ground / KNOT
     use_style()
     figure, axes = pyplot.subplot_mosaic(
@@ -155,7 +160,7 @@ def against_depth(performance: BulbPerformance, condition: str) -> Plot:
     for line, marker, colour in zip(busiest, MARKERS, CYCLE, strict=False):
         part = _thinned(points[points.froude.between(line.froude_low, line.froude_high)], 90)
         label = f"Fn {line.froude_low:.2f}–{line.froude_high:.2f}"
-        style = {"marker": marker, "size": 3.5, "colour": colour}
+        style: dict[str, Any] = {"marker": marker, "size": 3.5, "colour": colour}
         plot.points(part.depth_parameter, 100 * part.reduction, label, **style)
         if np.isfinite(line.slope_error):
             depth = np.linspace(line.depth_low, line.depth_high, 15)
@@ -200,7 +205,13 @@ def difference_recovery(differences: pd.DataFrame, words: str) -> Plot:
         colour, name = _COLOUR[condition], condition.capitalize()
         style = {"colour": colour, "marker": _MARKER[condition], "error": 100 * part.error}
         plot.points(part.froude, 100 * part.difference, f"{name}, found", **style)
-        plot.line(part.froude, 100 * part.planted, "Planted", colour=colour, dash=_DASH[condition])
+        plot.line(
+            part.froude,
+            100 * part.planted,
+            f"{name}, planted",
+            colour=colour,
+            dash=_DASH[condition],
+        )
     return plot
 
 
@@ -233,6 +244,14 @@ def best_draughts(
     return plot
 
 
+def funnel_table(filtered: FilteredLog) -> pd.DataFrame:
+    """The rows left after each rule, and the share of those before it that it dropped."""
+    left = filtered.funnel
+    share = (100 - 100 * left / left.shift()).round(1)
+    columns = {"Rows left": left.map("{:,}".format), "Dropped [%]": share}
+    return pd.DataFrame(columns).rename_axis("Rule")
+
+
 def ranking_table(errors: Sensitivity, condition: str) -> pd.DataFrame:
     """One condition's errors, the greatest shift first, in percentage points."""
     rows = errors.ranking.query("condition == @condition")
@@ -241,7 +260,8 @@ def ranking_table(errors: Sensitivity, condition: str) -> pd.DataFrame:
     sizes = [f"+{size * k:g} {unit}" for size, (k, unit) in zip(rows["size"], scales, strict=True)]
     table = pd.DataFrame({"Error": rows.error.map(ERROR_NAMES), "Size": sizes})
     headers = {"level": "Level", "speed_trend": "Trend with Fn", "depth_trend": "Trend with C_ZB"}
-    return table.assign(**{new: _signed(rows[old]) for old, new in headers.items()})
+    features = {new: _signed(rows[old]) for old, new in headers.items()}
+    return table.assign(**features).reset_index(drop=True)
 
 
 def detection_table(errors: Sensitivity, **others: Sensitivity) -> pd.DataFrame:

@@ -66,8 +66,10 @@ def advise(
     Returns
     -------
     Advice
-        The hours at each speed come from the whole log, taken as typical of a year. Stability,
-        strength, slamming and propeller immersion are not considered.
+        The savings are lessened by the bootstrap's estimate of the luck in picking the best of
+        many options, so a doubtful one may be negative. The hours at each speed come from the
+        whole log, taken as typical of a year. Stability, strength, slamming and propeller
+        immersion are not considered.
 
     Examples
     --------
@@ -179,5 +181,9 @@ class _PowerSurface:
         usual, options = self._power(speed, *self._usual), self._power(speed, *self._options)
         draughts, chosen = self._options[0].mean(axis=1), options.argmin(axis=0)
         bounds = np.quantile(draughts[chosen[1:]], [0.025, 0.975])
-        saving = usual - options[chosen[0]]
+        # The best of many noisy options flatters. Each draw shows by how much: its own choice
+        # saves more on that draw than on all the voyages.
+        savings, draws = usual - options, np.arange(1, len(chosen))
+        optimism = np.mean(savings[chosen[1:], draws] - savings[chosen[1:], 0])
+        saving = savings[chosen[0]] - optimism
         return usual[0], saving, (self._usual[0].mean(), draughts[chosen[0]], *bounds)

@@ -8,6 +8,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from shiplib._numbers import shape
 from shiplib._result import Floats
 from shiplib._tabular import decimal_mark, is_number, parse_number
 from shiplib.fleet.channels import unit_key
@@ -37,7 +38,7 @@ class NumberReader:
     """Reads one file's numbers, by the decimal mark given or else the one its cells show."""
 
     def __init__(self, sample: list[str], separator: str | None, decimal: str | None) -> None:
-        self._sample, self._separator, self._given = sample, separator, decimal
+        self._sample, self._separator, self._given = set(map(shape, sample)), separator, decimal
         self._mark = decimal or decimal_mark(sample, separator)
 
     def __call__(self, column: pa.Array, where: str, unit: Collection[str]) -> Numbers:

@@ -25,6 +25,7 @@ _ACTIONS = {
     "repeated": "kept, for filter_log to drop",
     "backward step": "sorted",
     "gap over a day": "left open",
+    "unnamed": "taken as one more ship",
     "no time": "dropped",
     "exact copy": "dropped",
     "wrong number of cells": "dropped",

@@ -50,7 +50,8 @@ def frozen_rows(values: Mapping[str, Floats], ship: Integers, time: Integers) ->
         ends = np.append(starts[1:], len(time))
         long = ends - starts >= 6
         starts, ends = starts[long], ends[long]
-        long = (time[ends - 1] - time[starts] >= hours * HOUR) & (values[name][starts] != 0)
+        at_rest = 0 if name == "shaft_power" else UNDER_WAY
+        long = (time[ends - 1] - time[starts] >= hours * HOUR) & (values[name][starts] > at_rest)
         found[name] = np.zeros(len(time), bool)
         for start, end in zip(starts[long], ends[long], strict=True):
             seen = witness[start:end]

@@ -181,6 +181,7 @@ def filter_log(
         rules.drop_outliers(sieve)
     scatter = {"shaft_rpm": rpm, "speed_through_water": speed, "speed_over_ground": speed}
     rules.drop_unsteady(sieve, scatter | {"rudder_angle": helm})
+    rules.drop_draught_spikes(sieve)
     rules.keep_under_way(sieve, float(non_negative("min_speed", min_speed, "m/s")))
     rules.number_voyages(sieve)
     rules.keep_reference_conditions(

@@ -12,6 +12,7 @@ from shiplib.fleet.channels import CHANNELS, LABELS, UNIT_EXAMPLES, UNITS, unit_
 
 Choice = str | int | Sequence[str | int]
 _BRACKETS = re.compile(r"[\[({]([^\])}]*)[\])}]")
+_LETTER = re.compile(r"[^\W\d]")
 _FILLER = {"ship", "ships", "vessel", "avg", "average", "mean", "actual", "measured", "in", "at"}
 _ZONES = {"utc", "gmt", "z", "local", "lt"}
 
@@ -60,7 +61,7 @@ def _rank(patterns: tuple[str, ...], words: list[str]) -> int | None:
 
 @lru_cache(maxsize=4096)
 def _guess(header: str) -> Guess | None:
-    if len(header) > 200 or not re.search("[A-Za-z]", header):
+    if len(header) > 200 or not re.search("[A-Za-z]", header) or re.match(r"\d+[-/.:]\w", header):
         return None
     bare = _words(_BRACKETS.sub(" ", header))
     unzoned = [word for word in bare if word not in _ZONES] or ["time"] * bool(bare)
@@ -68,10 +69,10 @@ def _guess(header: str) -> Guess | None:
         if (rank := _rank(patterns, unzoned)) is not None:
             local = bool({"local", "lt"} & set(_words(header)))
             return Guess(label, rank + 2 * local, None)
+    if "true" in _words(header):
+        return None
     for name, channel in CHANNELS.items():
         for words, unit in _name_and_unit(header, channel.kind):
-            if "true" in _words(header):
-                continue
             if (rank := _rank(channel.names, words)) is not None:
                 foreign = unit is not None and unit_key(unit) not in UNITS[channel.kind]
                 return Guess(name, rank + 2 * foreign, unit)
@@ -116,7 +117,7 @@ def find_header(rows: list[Row], columns: Mapping[str, Choice]) -> tuple[list[st
     chosen = {_plain(str(name)) for choice in columns.values() for name in _listed(choice)}
 
     def score(row: Row) -> int:
-        cells = [cell for cell in row.cells if re.search(r"[^\W\d]", cell)]
+        cells = [cell for cell in row.cells if _LETTER.search(cell)]
         return sum(_plain(cell) in chosen or _guess(cell) is not None for cell in cells)
 
     at = max(range(len(rows)), key=lambda i: score(rows[i]))

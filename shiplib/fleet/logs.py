@@ -269,7 +269,10 @@ class _Reader:
         ]
         tidy = pd.Categorical(names)
         self.account.note_ships(names)
-        return pd.Categorical.from_codes(tidy.codes[ships.codes], tidy.categories)
+        ships = pd.Categorical.from_codes(tidy.codes[ships.codes], tidy.categories)
+        if "" in names:
+            self.account.count("ship", "unnamed", (ships == "").sum())
+        return ships
 
     def channels(self) -> dict[str, Floats]:
         whole = {}

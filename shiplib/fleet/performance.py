@@ -18,8 +18,9 @@ _NEEDED = {
     "speed_through_water": "if the ship has no speed log, assign speed_over_ground to it, and"
     " currents will add to the scatter",
     "shaft_power": "name its column, or the torque's, in read_log's columns=",
-    "draught_fore": "give both draughts one column in read_log's columns=, or take them from the"
-    " loading record, as in log.assign(draught_fore=9.4, draught_aft=9.6)",
+    "draught_fore": "for one draught column, read the log with columns={'draught_fore': 'Draft',"
+    " 'draught_aft': 'Draft'}; for none, add them from the loading record, as in"
+    " log.assign(draught_fore=9.4, draught_aft=9.6)",
 }
 _NEEDED["draught_aft"] = _NEEDED["draught_fore"]
 

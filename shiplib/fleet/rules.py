@@ -114,6 +114,23 @@ def drop_outliers(sieve: Sieve) -> None:
     sieve.apply("Chauvenet outliers", (), passes)
 
 
+def drop_draught_spikes(sieve: Sieve) -> None:
+    """Chauvenet misses these in a coarse log, where each would also pass for a new voyage."""
+
+    def passes(*draughts: Floats) -> Mask:
+        sound = np.ones(len(sieve.rows), bool)
+        for draught in draughts:
+            step = np.diff(draught)
+            jumps = np.flatnonzero(abs(step[:-1]) > 0.5)
+            lone = jumps[abs(step[jumps] + step[jumps + 1]) < 0.2]
+            span = sieve.time[sieve.rows[lone + 2]] - sieve.time[sieve.rows[lone]]
+            sound[lone[abs(span) <= 6 * faults.HOUR] + 1] = False
+        return sound
+
+    if set(DRAUGHTS) <= set(sieve.values):
+        sieve.apply("draught spikes", DRAUGHTS, passes)
+
+
 def drop_unsteady(sieve: Sieve, limits: Mapping[str, float | None]) -> None:
     checked = {
         name: limit

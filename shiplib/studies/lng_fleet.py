@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from shiplib.fleet import assess_bulb, filter_log, sensitivity, synthetic_fleet
+from shiplib.fleet.advice import Advice
 from shiplib.fleet.performance import BulbPerformance
 from shiplib.fleet.synthetic import SyntheticFleet
 from shiplib.fleet.vessel import range_already_known
@@ -68,6 +69,24 @@ def true_ballast_draught(speed: float) -> float:
     fore = np.linspace(8.5, 10, 151)
     trim = (ballast.draught_aft - ballast.draught_fore).mean()
     return float(fore[fleet.true_power(speed, fore, fore + trim).argmin()])
+
+
+def true_share_saved(advice: Advice) -> float:
+    """The share of her fuel that the planted ship would really save by following `advice`."""
+    fleet, found = planted_trial()
+    usual = advised = 0.0
+    for row in advice.table.itertuples():
+        sailed = found.points[found.points.condition == row.condition].iloc[::10]
+        fore, aft = sailed.draught_fore.to_numpy(), sailed.draught_aft.to_numpy()
+        if row.condition == "ballast":
+            best = np.full_like(fore, row.best_draught), row.best_draught + aft - fore
+        else:
+            mean = (fore + aft) / 2
+            half_trim = mean.mean() - row.best_draught
+            best = mean - half_trim, mean + half_trim
+        usual += row.hours * fleet.true_power(row.speed, fore, aft).mean()
+        advised += row.hours * fleet.true_power(row.speed, *best).mean()
+    return 1 - advised / usual
 
 
 def lng_fleet_ledger() -> Ledger:

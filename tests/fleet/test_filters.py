@@ -128,6 +128,13 @@ def test_a_coarse_log_is_told_that_chauvenet_cannot_work():
         sl.filter_log(calm(10, "5min"))
 
 
+def test_a_lone_draught_spike_in_a_coarse_log_makes_no_voyage():
+    log = calm(9, "30min", draught_fore=[11, 11, 5.5, 11, 11, 9, 9, 9, 9.0])
+    filtered = sl.filter_log(log.assign(draught_aft=log.draught_fore), chauvenet=False)
+    assert dropped(filtered) == {"draught spikes": 1}
+    assert filtered.means.voyage.tolist() == [1] * 4 + [2] * 4
+
+
 def test_when_nothing_passes_the_rule_and_the_cause_are_named():
     with pytest.warns(LogWarning, match="'current' dropped the last 40.*typically 0.50 times"):
         filtered = sl.filter_log(calm(speed_over_ground=4.5))
