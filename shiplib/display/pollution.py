@@ -43,11 +43,11 @@ def concept(hull: Hull) -> Plot:
     root, tip, reach = 0.4 * LENGTH, 0.55 * LENGTH, 17
     side = hull.half_breadth_at(root, hull.draught)
     slick = [root, tip, 125, 125, tip, root], [side, reach, reach, -reach, -reach, -side]
-    plot.shape(*slick, "Oil being swept", colour="appendage", opacity=0.2)
-    for level, colour, label in ((0.6, "bulb", "Bulb"), (1, "bare", "Hull")):
+    plot.shape(*slick, "Oil", colour="appendage", opacity=0.2)
+    for level, colour in ((0.6, "bulb"), (1, "bare")):
         y = hull.half_breadth_at(hull.x, level * hull.draught)
         x, y = hull.x[y > 0], y[y > 0]
-        plot.shape(np.r_[x, x[::-1]], np.r_[y, -y[::-1]], label, colour=colour, opacity=1)
+        plot.shape(np.r_[x, x[::-1]], np.r_[y, -y[::-1]], colour=colour, opacity=1)
     arms = [root, tip, np.nan, root, tip], [side, reach, np.nan, -side, -reach]
     plot.line(*arms, "Arms", colour="total", width=3)
     return plot.points(root + 4, [side, -side], "Openings", colour="wave", marker="s")

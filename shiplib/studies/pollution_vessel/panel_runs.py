@@ -114,7 +114,9 @@ def _with_error(sequence: OnMeshes, number: int, scale: float) -> str:
 def verdicts() -> pd.DataFrame:
     """At each speed and on average, the bulbs that the mesh cannot rule out as the best."""
     measures = ("height", "by_cuts", "by_pressure")
-    cases = {f"{speed:g} kn": [getattr(run(speed), m) for m in measures] for speed in SPEEDS_KN}
+    cases = {
+        f"{speed:g}\u00a0kn": [getattr(run(speed), m) for m in measures] for speed in SPEEDS_KN
+    }
     cases["Mean"] = [mean(measure) for measure in measures]
     rows = [
         (
@@ -169,8 +171,8 @@ def panel_ledger() -> Ledger:
     enter("Section 6.2", what, "The same", found, excess < 0, abs(excess) > error)
     book.missing(
         "Sections 3.1, 7",
-        "Water along the side, 5 to 9 kn, by panels",
+        "Water along the side, below 10 kn, by panels",
         "Flattened",
-        "The waves are too short for the mesh, and the Froude number too low for the method",
+        "The waves are too short for our mesh, and below 9 kn the Froude number is too low",
     )
     return book
