@@ -12,18 +12,19 @@ from shiplib.waves.panels.flow import PanelFlow
 
 
 def wave_cuts(bulb: str, flows: Mapping[str, PanelFlow]) -> list[Plot]:
-    """The water level along the hull and one beam out, with and without a bulb."""
+    """The water level along the hull and two beams out, with and without a bulb."""
+    abeam = 2 * lines.BEAM
     labels = "From the aft perpendicular x [m]", "Water level ζ [m]"
-    side = Plot(*labels, "Along the hull", xlim=(-100, 400))
-    out = Plot(*labels, f"{lines.BEAM:g} m from the centre line", xlim=(-100, 400))
+    side = Plot(*labels, "Along the hull", xlim=(-180, 400))
+    out = Plot(*labels, f"{abeam:.0f} m from the centre line", xlim=(-180, 400))
     for name, label, colour, dash in [
         ("Bare", "Bare, panels", "bare", "dashed"),
         (bulb, "With bulb, panels", "bulb", "solid"),
     ]:
         side.line(*flows[name].wave_profile(), label, colour=colour, dash=dash)
-        out.line(*flows[name].wave_cut(lines.BEAM), label, colour=colour, dash=dash)
-    x = np.arange(-100.0, 400.0, 2.0)
-    far = wave_elevation(waves.hull_named(bulb), waves.DESIGN_SPEED, x, lines.BEAM, shortest=12)
+        out.line(*flows[name].wave_cut(abeam), label, colour=colour, dash=dash)
+    x = np.arange(-180.0, 400.0, 2.0)
+    far = wave_elevation(waves.hull_named(bulb), waves.DESIGN_SPEED, x, abeam, shortest=12)
     return [side, out.line(x, far, "With bulb, Michell", colour="wave", dash="dotted", width=1.5)]
 
 

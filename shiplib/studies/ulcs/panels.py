@@ -57,7 +57,7 @@ def compare_nose_heights() -> Comparison:
 
 
 def allowances(speed: float) -> tuple[float, float]:
-    """1 + k and ΔC_F for eq. 29: Holtrop's (1984) for the bare hull, used for every hull."""
+    """1 + k₁ and ΔC_F for eq. 29: Holtrop's (1984) for the bare hull, used for every hull."""
     bare = holtrop(bare_hull().particulars(), speed, edition=1984)
     pressure = SEA_WATER.density / 2 * speed**2
     return bare.form_factor, bare.correlation / (pressure * bare_hull().wetted_area)

@@ -94,7 +94,7 @@ def printed_rankings() -> dict[str, Ranking]:
 
 
 def computed_rankings(holtrop_power: pd.DataFrame) -> dict[str, Ranking]:
-    """By the methods of this book. The argument is `waves.holtrop_power`, which warns when run."""
+    """By the methods of this book. The argument is `waves.holtrop_power`."""
     ours, lowered = (holtrop_power.loc[list(BULBS), key] / 1e6 for key in ("power", "lowered"))
     angles = waves.ray_measures()["angle"].unstack(["place", "start"]).loc[list(BULBS)]
     usual = (waves.PLACES[0], 0.1)

@@ -113,7 +113,7 @@ def michell_by_nose_height() -> pd.Series:
 
 
 def holtrop_power() -> pd.DataFrame:
-    """Delivered power [W] at 25 kn by Holtrop (1982) with η_D = 0.7; it warns of high bulbs.
+    """Delivered power [W] at 25 kn by Holtrop (1982) with η_D = 0.7.
 
     The thesis does not give the sections' centroids, so the column "lowered" has each half a
     metre below ours, as a measure of that doubt.

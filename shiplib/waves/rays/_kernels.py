@@ -1,4 +1,4 @@
-"""Compiled inner loops: the velocity field, a streamline and the rays. Speeds are over U."""
+"""Compiled inner loops: the velocity field, a streamline and the rays. Speeds are over V."""
 
 import math
 from typing import NamedTuple

@@ -22,14 +22,14 @@ SURFACING_RATIO = (2.5**2.5 / 2) ** (1 / 3)
 class BowFlow(Result):
     r"""Flow past a bow and its mirror image, as if the water surface were a rigid lid.
 
-    The bow is a sheet of sources on the centre plane, of strength :math:`2U\tan\beta` per unit
+    The bow is a sheet of sources on the centre plane, of strength :math:`2V\tan\beta` per unit
     area, from the stem to where a wedge would reach the full beam. The bulb is a point doublet
-    of strength :math:`\mu = U r_b^3 / 2` at depth :math:`d`. With its image it adds
+    of strength :math:`\mu = V r_b^3 / 2` at depth :math:`d`. With its image it adds
 
     .. math:: u = -2\mu (1/r^3 - 3x^2/r^5), \qquad v = 6\mu xy/r^5,
               \qquad r^2 = x^2 + y^2 + d^2
 
-    to the stream :math:`(-U, 0)`. The origin is at the stem, x points forward and y to port.
+    to the stream :math:`(-V, 0)`. The origin is at the stem, x points forward and y to port.
     Velocities are fractions of the ship's speed, so nothing here depends on it.
 
     Parameters
@@ -99,7 +99,7 @@ class BowFlow(Result):
         return scalar_or_array(u.reshape(x.shape)), scalar_or_array(v.reshape(x.shape))
 
     def pressure(self, x: ArrayLike, y: ArrayLike) -> Values:
-        """The excess pressure 1 - u² - v² at surface points [m], over ½ρU²."""
+        """The excess pressure 1 - u² - v² at surface points [m], over ½ρV²."""
         u, v = self.velocity(x, y)
         return 1 - u**2 - v**2
 

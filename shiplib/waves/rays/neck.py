@@ -38,7 +38,7 @@ def source_doublet_body(*, strength: float, separation: float) -> SourceDoubletB
     Parameters
     ----------
     strength : float
-        :math:`\mu_1 = \mu / (U h^2)`, from 0 up to `neck_limit`. Here :math:`h = \pi m / U` is
+        :math:`\mu_1 = \mu / (V h^2)`, from 0 up to `neck_limit`. Here :math:`h = \pi m / V` is
         the half-breadth far behind a source of strength :math:`m`.
     separation : float
         Distance of the source ahead of the doublet, over :math:`h`; 0 to 1000.
@@ -59,7 +59,7 @@ def source_doublet_body(*, strength: float, separation: float) -> SourceDoubletB
     0.5
     """
     limit, separation = neck_limit(separation), float(separation)
-    strength = float(non_negative("strength", single("strength", strength, "units of U h²")))
+    strength = float(non_negative("strength", single("strength", strength, "units of V h²")))
     rule = f"the neck breaks at {limit:.4g} for this separation; use a weaker doublet"
     require(strength < limit, "strength", strength, "", rule)
     points = _stagnation_points(strength, separation)

@@ -36,7 +36,7 @@ class Rays(Result):
 
     The paths are arrays indexed ``[ray, step]``; a ray that ends early repeats its last point.
     `x` and `y` are in metres from the stem, `wave_angle_deg` is the direction θ of the wave from
-    the ship's heading, `wavenumber` is k over g/U², and `reflections` counts them so far.
+    the ship's heading, `wavenumber` is k over g/V², and `reflections` counts them so far.
     """
 
     divergent_angle_deg: float = quantity("°", "Half angle of the pattern at the end of the trace")
@@ -60,7 +60,7 @@ def steady_wavenumber(u: ArrayLike, v: ArrayLike, wave_angle_deg: ArrayLike) -> 
     Parameters
     ----------
     u, v : array_like
-        Velocity of the water relative to the ship [m/s]; (-U, 0) far from it.
+        Velocity of the water relative to the ship [m/s]; (-V, 0) far from it.
     wave_angle_deg : array_like
         Direction :math:`\theta` in which the wave travels, from the ship's heading [°]. It must
         run against the stream.
@@ -82,7 +82,7 @@ def steady_wavenumber(u: ArrayLike, v: ArrayLike, wave_angle_deg: ArrayLike) -> 
     degrees = finite("wave_angle_deg", wave_angle_deg, "°")
     u, v, angle = finite("u", u, "m/s"), finite("v", v, "m/s"), np.radians(degrees)
     phase_speed = -(u * np.cos(angle) + v * np.sin(angle))
-    rule = "only a wave that runs against the stream can stand still; far from the ship u is -U"
+    rule = "only a wave that runs against the stream can stand still; far from the ship u is -V"
     require(phase_speed > 1e-12 * np.hypot(u, v), "wave_angle_deg", degrees, "°", rule)
     return scalar_or_array(G / phase_speed**2)
 
