@@ -87,5 +87,6 @@ def test_a_bulb_is_ruled_out_only_beyond_the_error_bar_of_its_difference():
 def test_errors_of_opposite_sign_at_two_speeds_do_not_cancel():
     values = np.zeros((3, 2, 7))
     values[0, :, 1] = 1, -1
-    expected = 1.25 / (1 / 0.7**2 - 1)
+    # First order: a change of 1 between refinements 0.7 and 1 leaves 0.7/0.3 still to come.
+    expected = 0.7 / 0.3
     assert panel_runs.OnMeshes(values, (0.5, 0.5)).error[1] == pytest.approx(expected)
