@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from shiplib import Ship, Water
 from shiplib._checks import RangeWarning
 from shiplib.empirical.kracht import ChartReadings, bulb_effect, kracht_power, kracht_split
+from shiplib.studies.holtrop_examples import SHIP_1982
 
 # ∇^(2/3) is 900 m², and at 10 m/s in this water Re is 1e9 and ½ρV³ is 500 kW/m².
 SHIP = Ship(
@@ -48,17 +49,7 @@ def test_splitting_undoes_the_prediction(speed, coefficient, reduction, efficien
 
 
 def test_a_ship_without_an_area_gets_holtrops():
-    ship = Ship(
-        length=205,
-        beam=32,
-        draught=10,
-        volume=37_500,
-        midship_coefficient=0.98,
-        waterplane_coefficient=0.75,
-        bulb_area=20,
-        bulb_centre=4,
-    )
-    power = kracht_power(ship, 10, **GOOD, friction_coefficient=0.0015, water=WATER)
+    power = kracht_power(SHIP_1982, 10, **GOOD, friction_coefficient=0.0015, water=WATER)
     assert power.frictional == pytest.approx(7381.45 * 1000, rel=1e-5)
 
 
