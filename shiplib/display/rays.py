@@ -13,7 +13,7 @@ _AHEAD = "Ahead of the stem x [m]"
 
 def plan(flow: BowFlow, length: float, title: str = "") -> Plot:
     """The port side of the bow's waterline, and the outline of its bulb."""
-    ahead = max(flow.bulb_position, 0) + 0.7 * flow.draught
+    ahead = max(flow.bulb_position + flow.bulb_radius, 1.1 * flow.draught)
     plot = Plot(_AHEAD, "y [m]", title, xlim=(-length, ahead), ylim=(0, 0.58 * length), equal=True)
     x, y = _thinned(*flow.waterline(length), 90)
     plot.shape([*x, x[-1], x[0]], [*y, 0, 0], colour="bare")
