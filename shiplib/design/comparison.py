@@ -226,7 +226,7 @@ def compare_bows(
     # Sorted, the slowest comes first. It has the most panels, so the cores finish together.
     cases, place = np.unique(conditions[computed].round(9), axis=0, return_inverse=True)
     solve = partial(_wave_resistances, bows, tuple(meshes), water)
-    solved = run_series(solve, cases.tolist(), jobs=jobs, label="Panel method")
+    solved = run_series(solve, cases.tolist(), jobs=jobs, label="Conditions")
     for index, case in zip(np.flatnonzero(computed), place.ravel(), strict=True):
         wave[index], mesh_doubt[index] = solved[case]
 

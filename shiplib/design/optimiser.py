@@ -144,6 +144,7 @@ def design_bulb(
             f"{slow:.0%} of the energy is spent below {lowest:.1f} kn (Fn {LOWEST_FROUDE}),"
             " too slow for the panel method to resolve waves: only friction is compared there"
         )
+    _warn_if_overstated(comparison, problem.baseline)
     return BulbDesign(
         choice=min((NO_BULB, FOR_PROFILE), key=comparison.power.__getitem__),
         reference=PRESENT if PRESENT in given else NO_BULB,
@@ -152,6 +153,17 @@ def design_bulb(
         comparison=comparison,
         candidates=table,
     )
+
+
+def _warn_if_overstated(comparison: Comparison, baseline: Baseline) -> None:
+    """Holtrop's regression is the only independent word on the size of this ship's waves."""
+    weights = baseline.profile.share * baseline.profile.speed
+    panels, regression = weights @ comparison.wave[:, 0], weights @ baseline.wave
+    if panels > max(1.5 * regression, 0.1 * weights @ baseline.other):
+        warn(
+            f"the panel method gives the plain bow {panels / regression:.1f} times Holtrop's wave"
+            " resistance over the profile, so gains and losses may be overstated"
+        )
 
 
 def _with_design_point(

@@ -50,6 +50,11 @@ class BulbDesign:
         return self.hulls[self.choice]
 
     @property
+    def challenger(self) -> str:
+        """The name of the best bow other than the one that the ship has now."""
+        return FOR_PROFILE if self.choice == self.reference else self.choice
+
+    @property
     def saving(self) -> Saving:
         """What the proposal saves over the profile, against what the ship has now."""
         return self.comparison.saving(self.choice, self.reference)
@@ -63,9 +68,8 @@ class BulbDesign:
     def verdict(self) -> str:
         """The outcome in a few sentences."""
         against = "the present bulb" if self.reference == PRESENT else "a plain bow"
-        plain_stays = self.choice == self.reference
-        saving = self.comparison.saving(FOR_PROFILE, NO_BULB) if plain_stays else self.saving
-        subject = "A plain bow" if self.bulb is None and not plain_stays else "The best new bulb"
+        saving = self.comparison.saving(self.challenger, self.reference)
+        subject = "A plain bow" if self.challenger == NO_BULB else "The best new bulb"
         size = replace(saving, share=abs(saving.share))
         verb = "saves" if saving.share > 0 else "costs"
         found = f"{subject} {verb} {size} of the energy over the profile, against {against}."

@@ -2,7 +2,7 @@
 
 import warnings
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -10,7 +10,7 @@ import numpy as np
 
 from shiplib._checks import RangeWarning, warn
 from shiplib._result import Floats
-from shiplib.design.comparison import LOWEST_FROUDE, Baseline, afloat
+from shiplib.design.comparison import LOWEST_FROUDE, Baseline
 from shiplib.design.constraints import FREE_BOUNDS, SECTIONS, Limits
 from shiplib.design.series import run_series, space_filling
 from shiplib.geometry import Bulb, Hull
@@ -33,34 +33,44 @@ def build(bulb: Bulb, limits: Limits) -> Hull:
     return limits.hull.with_bulb(bulb, constant_displacement=exact)
 
 
-def allowed_bulbs(limits: Limits, count: int, seed: int) -> list[tuple[Bulb, dict[str, float]]]:
-    """Those that meet the constraints among `count` bulbs that fill the search box."""
-    sections = limits.constraints.sections
-    cases = space_filling(limits.search_box(), count, seed=seed).to_dict("records")
-    bulbs = [_sized(case, sections[k % len(sections)], limits.bare) for k, case in enumerate(cases)]
-    owner, lecture = zip(*(_faults(bulb, limits) for bulb in bulbs), strict=True)
-    allowed = [k for k in range(count) if not owner[k]]
-    if not allowed:
-        causes = Counter(cause for faults in owner for cause in faults).most_common(3)
-        tally = "; ".join(f"{cause} rules out {number}" for cause, number in causes)
+def permitted(
+    limits: Limits, count: int, seed: int
+) -> Iterator[tuple[Bulb, dict[str, float], list[str]]]:
+    """Of `count` bulbs that fill the search box, those that meet the owner's constraints.
+
+    Each comes with its ratios and the lecture's rules that it breaks. Raises if there are none.
+    """
+    sections, causes, found = limits.constraints.sections, Counter[str](), False
+    for k, case in enumerate(
+        space_filling(limits.search_box(), count, seed=seed).to_dict("records")
+    ):
+        bulb = _sized(case, sections[k % len(sections)], limits.bare)
+        owner, lecture = _faults(bulb, limits)
+        causes.update(owner)
+        if not owner:
+            found = True
+            yield bulb, case, lecture
+    if not found:
+        tally = "; ".join(f"{cause} rules out {number}" for cause, number in causes.most_common(3))
         raise ValueError(
             f"none of {count} bulbs meets the constraints ({tally}), which leaves only a plain bow;"
             " loosen them, or allow smaller bulbs with rules=False or bounds="
         )
-    fewest = min(len(lecture[k]) for k in allowed)
-    allowed = [k for k in allowed if len(lecture[k]) == fewest]
-    if fewest:
-        names = ", ".join(dict.fromkeys(name for k in allowed for name in lecture[k]))
-        warn(f"no bulb on this hull keeps every rule, so those that break the fewest ran: {names}")
-    return [(bulbs[k], cases[k]) for k in allowed]
 
 
 def screen(limits: Limits, baseline: Baseline, count: int, seed: int, jobs: int) -> list[Candidate]:
     """The allowed bulbs, each with its score."""
-    allowed = allowed_bulbs(limits, count, seed)
+    allowed = list(permitted(limits, count, seed))
+    fewest = min(len(broken) for *_, broken in allowed)
+    allowed = [entry for entry in allowed if len(entry[2]) == fewest]
+    if fewest:
+        names = ", ".join(dict.fromkeys(name for *_, broken in allowed for name in broken))
+        warn(f"no bulb on this hull keeps every rule, so those that break the fewest ran: {names}")
     score = partial(_score, limits, baseline, _thin_ship_waves(limits.bare, baseline))
-    scores = run_series(score, [bulb for bulb, _ in allowed], jobs=jobs, label="Screening")
-    return [Candidate(*pair, own) for pair, own in zip(allowed, scores, strict=True)]
+    scores = run_series(score, [bulb for bulb, *_ in allowed], jobs=jobs, label="Screening")
+    return [
+        Candidate(bulb, case, own) for (bulb, case, _), own in zip(allowed, scores, strict=True)
+    ]
 
 
 def _sized(ratios: Mapping[str, float], section: str, bare: Hull) -> Bulb:
@@ -92,17 +102,11 @@ def _score(limits: Limits, baseline: Baseline, plain_waves: Floats, bulb: Bulb) 
 
 
 def _thin_ship_waves(hull: Hull, baseline: Baseline) -> Floats:
-    cases = zip(
-        afloat(hull, baseline.profile), baseline.profile.speed, baseline.froude, strict=True
-    )
-    return np.array(
-        [
-            michell(loaded, speed, bare=loaded, trends_only=True).wave_resistance
-            if froude >= LOWEST_FROUDE
-            else 1.0
-            for loaded, speed, froude in cases
-        ]
-    )
+    profile, waves = baseline.profile, np.ones(baseline.froude.size)
+    for k in np.flatnonzero(baseline.froude >= LOWEST_FROUDE):
+        loaded = hull.at(profile.draught[k], profile.trim[k])
+        waves[k] = michell(loaded, profile.speed[k], bare=loaded, trends_only=True).wave_resistance
+    return waves
 
 
 def features(candidates: Sequence[Candidate]) -> Floats:
@@ -117,11 +121,11 @@ def features(candidates: Sequence[Candidate]) -> Floats:
 def shortlist(candidates: Sequence[Candidate], aims: Floats, count: int) -> list[int]:
     """The screen's winner for each aim, then the bulbs least like those already chosen.
 
-    The screen is too rough to trust with more than that, and with dropping its worst quarter.
+    The screen is too rough to trust with more than that, and with dropping its worse half.
     """
     scores = np.array([candidate.score for candidate in candidates]) @ aims.T
     chosen = list(dict.fromkeys(np.argmin(scores, axis=0).tolist()))
-    hopeful = (scores <= np.quantile(scores, 0.75, axis=0)).any(axis=1)
+    hopeful = (scores <= np.quantile(scores, 0.5, axis=0)).any(axis=1)
     points = features(candidates)
     while len(chosen) < min(count, hopeful.sum()):
         gaps = np.linalg.norm(points[:, None] - points[chosen], axis=2).min(axis=1)

@@ -6,14 +6,17 @@ import numpy as np
 
 from shiplib._result import Floats
 from shiplib.design import BulbDesign, GainMap, OperatingProfile
-from shiplib.design.comparison import LOWEST_FROUDE
 from shiplib.design.outcome import BY_RULE, FOR_DESIGN_POINT, FOR_PROFILE, NO_BULB, PRESENT
+from shiplib.display.flow import wave_contours
 from shiplib.display.plot import Plot
 from shiplib.display.style import CYCLE
 from shiplib.empirical import holtrop
 from shiplib.geometry import Hull
-from shiplib.water import KNOT, G
+from shiplib.water import KNOT
+from shiplib.waves.panels import panel_series
 
+# A crown that just touches the surface can upset the solver, which shows as a huge uncertainty.
+_NO_ANSWER = 0.4
 _STYLES = {
     NO_BULB: {"colour": "bare", "dash": "dotted"},
     PRESENT: {"colour": "total", "dash": "dashdot"},
@@ -36,7 +39,7 @@ def resistance_curves(hull: Hull, speed: float, profile: OperatingProfile) -> Pl
 def screen_against_panels(design: BulbDesign) -> Plot:
     """How well the screen foretold the panel method, for the shortlisted bulbs."""
     tried = design.candidates.assign(rank=design.candidates.screen.rank()).dropna()
-    plot = Plot("Rank by the screen (1 is best)", "Saving by the panel method [%]")
+    plot = Plot("Rank by the screen (1 is best)", "Panel method's saving [%]")
     for (section, own), marker in zip(tried.groupby("section"), "^os", strict=False):
         plot.points(own["rank"], 100 * (1 - own.panels), str(section), marker=marker)
     return plot
@@ -50,13 +53,17 @@ def savings_bars(design: BulbDesign) -> Plot:
         compare(name, design.reference, by_condition=True).to_frame().iloc[-1] for name in names
     ]
     whole = [compare(name, design.reference).to_frame().iloc[0] for name in names]
-    plot = Plot("", f"Saving against {design.reference.lower()} [%]")
+    plot = Plot("", "Saving [%]", f"Against {design.reference.lower()}")
     for label, savings in (("At the design point", point), ("Over the profile", whole)):
         share, error = (
             100 * np.array([s[part] for s in savings]) for part in ("share", "uncertainty")
         )
-        plot.bars(names, share, label, error=error)
+        plot.bars(_short(names), share, label, error=error)
     return plot
+
+
+def _short(names: Sequence[str]) -> list[str]:
+    return [name if name == NO_BULB else name.removesuffix(" bulb") for name in names]
 
 
 def map_axes(design: BulbDesign) -> tuple[Floats, Floats]:
@@ -72,21 +79,23 @@ def gain_plots(
 ) -> list[Plot]:
     """For each pair of bows, what the first saves against the second, on one colour scale."""
     savings = [gains.saving(*pair) for pair in pairs]
-    reach = max(0.5, *(100 * abs(saving.share).max() for saving in savings))
+    shares = [np.where(s.uncertainty < _NO_ANSWER, 100 * s.share, np.nan) for s in savings]
+    reach = np.nanmax(np.abs(shares), initial=0.5)
     knots, plots = gains.speed / KNOT, []
     (left, right), (bottom, top) = (_cell_edges(axis)[[0, -1]] for axis in (knots, gains.draught))
-    for (name, against), saving in zip(pairs, savings, strict=True):
+    for (name, against), saving, percent in zip(pairs, savings, shares, strict=True):
         title = f"{name} against {against.lower()}"
         plot = Plot("Speed V [kn]", "Draught T [m]", title, xlim=(left, right), ylim=(bottom, top))
         # Each value fills its own cell: nothing was computed between them.
         x, y = (_cell_edges(axis).repeat(2)[1:-1] for axis in (knots, gains.draught))
         x[1::2], y[1::2] = x[1::2] - 1e-3 * np.ptp(x), y[1::2] - 1e-3 * np.ptp(y)
-        blocks = 100 * saving.share.repeat(2, axis=0).repeat(2, axis=1)
-        plot.field(x, y, blocks, "Saving [%]", limits=(-1.7 * reach, 1.7 * reach), colourmap="RdBu")
-        for (row, column), share in np.ndenumerate(saving.share):
-            words = f"{100 * share:+.1f} ± {100 * saving.uncertainty[row, column]:.1f}"
+        blocks = np.nan_to_num(percent).repeat(2, axis=0).repeat(2, axis=1)
+        plot.field(x, y, blocks, "Saving [%]", limits=(-2.2 * reach, 2.2 * reach), colourmap="RdBu")
+        for (row, column), share in np.ndenumerate(percent):
+            doubt = 100 * saving.uncertainty[row, column]
+            words = "no answer" if np.isnan(share) else f"{share:+.1f} ± {doubt:.1f}"
             height = gains.draught[row] + 0.09 * (top - bottom)
-            plot.text(knots[column], height, words.replace("-", "−"))
+            plot.text(float(knots[column]), float(height), words.replace("-", "−"))
         plots.append(plot.points(profile.speed / KNOT, profile.draught, colour="total", marker="x"))
     return plots
 
@@ -116,23 +125,24 @@ def break_even(design: BulbDesign, share_at_design_point: float) -> Plot:
     share, error = (
         100 * np.array([getattr(s, p) for s in savings]) for p in ("share", "uncertainty")
     )
-    plot = Plot("", "Saving over the profile [%]", f"Best: {names[int(np.argmax(share))].lower()}")
-    return plot.bars(names, share, error=error)
+    best = min(reweighted.power, key=reweighted.power.__getitem__)
+    plot = Plot("", "Saving [%]", f"Best over the profile: {best.lower()}")
+    return plot.bars(_short(names), share, error=error)
 
 
 def wave_plots(design: BulbDesign) -> list[Plot]:
-    """The waves of the present and the proposed bow at the design point, if they can be found."""
-    from shiplib.display.flow import wave_contours
-    from shiplib.waves.panels import panel_series
-
-    speed = design.comparison.profile.speed[-1]
-    if speed < LOWEST_FROUDE * np.sqrt(G * design.hull.length):
+    """The waves of the present and the new bow where most energy is spent, if they can be found."""
+    comparison, profile = design.comparison, design.comparison.profile
+    if not comparison.computed.any():
         return []
-    names = [design.reference, FOR_PROFILE if design.choice == design.reference else design.choice]
-    flows = panel_series([design.hulls[name] for name in names], speed, refinements=(1.0,)).flows
+    energy = profile.share * profile.speed * comparison.resistance[:, 0]
+    k = int(np.argmax(np.where(comparison.computed, energy, -1)))
+    names = [design.reference, design.challenger]
+    hulls = [design.hulls[name].at(profile.draught[k], profile.trim[k]) for name in names]
+    flows = panel_series(hulls, profile.speed[k], refinements=(1.0,)).flows
+    contours = wave_contours(flows[1], flows[0], (names[1], names[0]))
+    contours.title = f"{profile.speed[k] / KNOT:.3g} kn at a draught of {profile.draught[k]:.3g} m"
     side = Plot("From the aft perpendicular x [m]", "Elevation ζ [m]", "Along the side")
     for name, flow in zip(names, flows, strict=True):
         side.line(*flow.wave_profile(), name, **_STYLES[name])  # type: ignore[arg-type]
-    contours = wave_contours(flows[1], flows[0])
-    contours.title = f"{names[1]} above, {names[0].lower()} below"
     return [contours, side]

@@ -58,7 +58,7 @@ def side_by_side(results: Mapping[str, Result]) -> pd.DataFrame:
     """Results of one kind: a row for each quantity and a column for each result."""
     columns = {
         heading: {
-            label if unit in ("", "-") else f"{label} [{unit}]": value
+            label if unit in ("", "-") else f"{label} [{unit}]": round(value, 6)
             for _, label, unit, value in result._quantities()
             if np.ndim(value) == 0
         }
@@ -134,23 +134,23 @@ def bulbs_table(design: BulbDesign) -> pd.DataFrame:
 
 
 def savings_table(design: BulbDesign, efficiency: float) -> pd.DataFrame:
-    """Each finalist over the whole profile."""
+    """What each finalist saves over the whole profile, against the bow that the ship has."""
     frame = design.to_frame()
     columns = {
-        "Mean P_D [kW]": (frame.power / efficiency / 1e3).round(),
+        "P_D saved [kW]": (frame.saving * frame.power[design.reference] / efficiency / 1e3).round(),
         "Saving [%]": [
             str(design.comparison.saving(n, design.reference))[:-2] for n in frame.index
         ],
         "From waves [%]": (100 * frame.from_waves).round(1),
         "From friction [%]": (100 * frame.from_friction).round(1),
     }
-    return pd.DataFrame(columns).rename_axis("Bow")
+    return pd.DataFrame(columns).rename_axis("Bow").drop(index=design.reference)
 
 
 def conditions_table(design: BulbDesign) -> pd.DataFrame:
     """The best new bulb, or the plain bow if that wins a refit, in each condition."""
     comparison = design.comparison
-    name = FOR_PROFILE if design.choice == design.reference else design.choice
+    name = design.challenger
     saving = comparison.saving(name, design.reference, by_condition=True)
     columns = {
         f"{bow} R_T [kN]": comparison.resistance[:, comparison.names.index(bow)] / 1e3
@@ -164,7 +164,7 @@ def conditions_table(design: BulbDesign) -> pd.DataFrame:
     return frame.iloc[:-1].round(1)
 
 
-def finding(design: BulbDesign) -> str:
+def finding(design: BulbDesign, notes: Notes) -> str:
     """The verdict, and which bow the offsets and the STL file hold, as Markdown."""
     bulb, bow = design.bulb, "a plain bow"
     if bulb is not None:
@@ -173,7 +173,8 @@ def finding(design: BulbDesign) -> str:
             f" nose {bulb.height:.1f} m above the baseline and {bulb.area:.1f} m² of {bulb.section}"
             " section"
         )
-    return f"**{design.verdict}** The new offsets are those of {bow}."
+    caution = " Read the warnings at the end before you quote this." if notes.messages else ""
+    return f"**{design.verdict}** The new offsets are those of {bow}.{caution}"
 
 
 def price_of_the_design_point(design: BulbDesign) -> str:
@@ -219,6 +220,8 @@ def assumptions(design: BulbDesign, constraints: Constraints, efficiency: float,
         "Waves come from a linear panel method. The rest is Holtrop's (1984) estimate for the plain"
         " bow, plus friction on the area that a bulb adds. A bulb's effect on breaking waves, spray"
         " and separation is not modelled.",
+        "The panel method has no viscosity to damp the stern wave, so its totals can stand well"
+        " above Holtrop's. Take the power from Holtrop, and only differences from the panels.",
         f"Below {lowest:.1f} kn (Fn {method.LOWEST_FROUDE}) waves are not computed. There only"
         " friction is compared, and the whole wave resistance counts as uncertain.",
         f"An uncertainty joins the change between meshes to three assumed allowances:"

@@ -2,22 +2,18 @@
 
 import argparse
 import shutil
-import sys
 import tempfile
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
 from itertools import takewhile
 from pathlib import Path
 
-import nbformat
 from nbformat import NotebookNode
 
 from shiplib.display.design_report import HULL_FILES
-from shiplib.publish.execute import read_notebook, run_notebook
+from shiplib.publish.execute import read_notebook
 from shiplib.publish.sources import installed_root
 from shiplib.report.inputs import Inputs
 from shiplib.report.page import report_page
+from shiplib.report.watch import run_watched
 
 TEMPLATE = "design-a-bulb.ipynb"
 # The page comes last: if it is there, so are the others.
@@ -32,8 +28,7 @@ def write_report(args: argparse.Namespace) -> None:
     with tempfile.TemporaryDirectory(prefix="shiplib-", ignore_cleanup_errors=True) as folder:
         scratch = Path(folder)
         notebook = filled_template(inputs, scratch)
-        with _progress_shown(notebook, scratch / "progress.txt"):
-            run_notebook(notebook, TEMPLATE, environment={"TQDM_DISABLE": ""})
+        run_watched(notebook, TEMPLATE, scratch / "progress.txt")
         (scratch / FILES[-1]).write_text(report_page(notebook, inputs.name), encoding="utf-8")
         # Minutes have passed, in which another run may have taken the folder.
         check_folder(out, inputs, args.overwrite)
@@ -68,28 +63,6 @@ def filled_template(inputs: Inputs, scratch: Path) -> NotebookNode:
     [cell] = [cell for cell in notebook.cells if "inputs" in cell.metadata.get("tags", ())]
     cell.source = inputs.cell(scratch)
     return notebook
-
-
-@contextmanager
-def _progress_shown(notebook: NotebookNode, file: Path) -> Iterator[None]:
-    """Send the kernel's progress bars through `file` to this terminal."""
-    file.touch()
-    redirect = f"import sys\nsys.stderr = open({str(file)!a}, 'w', encoding='utf-8')"
-    notebook.cells.insert(0, nbformat.v4.new_code_cell(redirect))
-    finished = threading.Event()
-
-    def relay() -> None:
-        with file.open(encoding="utf-8", errors="replace", newline="") as stream:
-            while not finished.wait(0.3):
-                print(stream.read(), end="", file=sys.stderr, flush=True)
-
-    thread = threading.Thread(target=relay, daemon=True)
-    thread.start()
-    try:
-        yield
-    finally:
-        finished.set()
-        thread.join()
 
 
 def hand_over(scratch: Path, out: Path) -> None:

@@ -11,7 +11,7 @@ from shiplib._checks import positive, require, within
 from shiplib.design import Constraints, read_profile
 from shiplib.design.comparison import HIGHEST_FROUDE
 from shiplib.design.optimiser import Problem
-from shiplib.design.screening import CANDIDATES, allowed_bulbs
+from shiplib.design.screening import CANDIDATES, permitted
 from shiplib.display.design_report import power_table
 from shiplib.geometry.files import read_hull
 from shiplib.water import KNOT, G
@@ -77,15 +77,16 @@ class Inputs:
         profile = read_profile(self.profile) if self.profile else None
         problem = Problem.of(hull, self.speed_kn * KNOT, profile, Constraints(**self.constraints))
         power_table(hull, problem.baseline.profile, self.efficiency)
-        allowed_bulbs(problem.limits, CANDIDATES, self.seed)
+        next(permitted(problem.limits, CANDIDATES, self.seed))
 
     def cell(self, out: Path) -> str:
         """The source of the notebook's cell of inputs."""
         files = [Path(file).name for file in (self.hull, self.profile) if file]
         source = _printable(f"Read from {' and '.join(files)}.")
-        profile = f"sl.read_profile({self.profile!a})" if self.profile else "None"
+        profile = f"read_profile({self.profile!a})" if self.profile else "None"
         return "\n".join(
             [
+                "from shiplib.design import read_profile",
                 f"NAME = {self.name!a}",
                 f"SOURCE = {source!a}",
                 "with notes.taken():",

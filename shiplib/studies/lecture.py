@@ -105,7 +105,7 @@ def _enter_shape_claims(book: Ledger) -> None:
         "length sets its phase, volume its size",
         f"twice the length: {shift:.0f}° and ×{abs(longer):.2f}; 1.5 times the section:"
         f" {other_shift:.0f}° and ×{abs(wider / own):.2f}",
-        shift > other_shift and abs(wider / own) > 1.4,
+        bool(shift > other_shift and abs(wider / own) > 1.4),
         "The transverse wave of the trial bulb at Fn 0.3. It holds if length turns the phase more"
         " than section does, and the wave grows at least about as the section",
     )

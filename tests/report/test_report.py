@@ -8,7 +8,7 @@ import shiplib as sl
 from shiplib.cli import main
 from shiplib.geometry import parent_hull
 from shiplib.geometry.files import write_offsets
-from shiplib.report import command
+from shiplib.report import command, watch
 
 NAME = "<script>alert(1)</script> $x$ **My_v2** \"'); 1/0 #"
 
@@ -32,7 +32,7 @@ def report(hull_file, tmp_path):
 
 @pytest.fixture
 def no_long_run(monkeypatch):
-    monkeypatch.setattr(command, "run_notebook", lambda *_, **__: pytest.fail("it started"))
+    monkeypatch.setattr(watch, "run_notebook", lambda *_, **__: pytest.fail("it started"))
 
 
 def test_a_whole_report(report, tmp_path):
@@ -94,7 +94,7 @@ def test_an_interrupted_run_leaves_the_old_report(report, tmp_path, monkeypatch)
                 ast.parse(cell.source)
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(command, "run_notebook", interrupted)
+    monkeypatch.setattr(watch, "run_notebook", interrupted)
     (tmp_path / "out").mkdir()
     (tmp_path / "out" / "report.html").write_text("old", encoding="utf-8")
     assert report("--overwrite", "--name", NAME + '\n"""') == 130

@@ -59,7 +59,7 @@ def check_direction(name: str, x: Floats, z: Floats, y: Floats, draught: float) 
     if afloat.size < 5 or wet.shape[1] < 3:
         return
     reach = 0.08 * np.ptp(afloat)
-    areas = np.trapezoid(wet, z[: wet.shape[1]], axis=1)
+    areas = np.asarray(np.trapezoid(wet, z[: wet.shape[1]], axis=1))
 
     def flatness(end: float) -> float:
         near = np.abs(x - end) <= reach

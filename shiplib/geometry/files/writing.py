@@ -73,6 +73,7 @@ def write_stl(hull: Hull, path: str | PathLike[str], *, overwrite: bool = False)
     (True, 2000)
     """
     from trimesh import Trimesh
+    from trimesh.exchange.stl import export_stl
 
     x, z = np.meshgrid(hull.x, hull.z, indexing="ij")
     y = np.maximum(hull.half_breadth, 0.4 * THINNEST * np.ptp(hull.x))
@@ -91,7 +92,7 @@ def write_stl(hull: Hull, path: str | PathLike[str], *, overwrite: bool = False)
         np.stack([end, start + x.size, end + x.size], 1),
     ]
     faces = np.concatenate([port, port[:, ::-1] + x.size, *rim])
-    return _write(path, Trimesh(vertices, faces, process=False).export(file_type="stl"), overwrite)
+    return _write(path, export_stl(Trimesh(vertices, faces, process=False)), overwrite)
 
 
 def _solid_cells(inside: NDArray[np.bool_]) -> NDArray[np.bool_]:
