@@ -118,8 +118,9 @@ def _thinned(points: pd.DataFrame, most: int = 500) -> pd.DataFrame:
 
 
 def _banded(curve: pd.DataFrame) -> pd.DataFrame:
-    """The bins that enough voyages visit to have a band, or all of them if none has."""
-    return curve.dropna() if curve.low.notna().any() else curve
+    """The bins that five voyages visit, since the rest have wild bands; in a short log, all."""
+    busy = curve[curve.voyages >= 5]
+    return busy if len(busy) > 2 else curve
 
 
 def _with_band(
@@ -219,6 +220,7 @@ def total_bands(performance: BulbPerformance, errors: Sensitivity) -> list[Plot]
     """For each condition, the band from resampling inside the band that counts every error."""
     plots = []
     for condition, curve in errors.curve().groupby("condition"):
+        curve = _banded(curve)
         plot = Plot(FROUDE, EFFECT, title(performance, f"{condition.capitalize()}; + costs power"))
         low, high = 100 * curve.total_low, 100 * curve.total_high
         plot.band(curve.froude, low, high, "With systematic errors", colour="grey")
@@ -257,7 +259,9 @@ def ranking_table(errors: Sensitivity, condition: str) -> pd.DataFrame:
     rows = errors.ranking.query("condition == @condition")
     units = {"speed_offset": (1 / KNOT, "kn"), "draught": (1, "m")}
     scales = [units.get(name, (100, "%")) for name in rows.error]
-    sizes = [f"+{size * k:g} {unit}" for size, (k, unit) in zip(rows["size"], scales, strict=True)]
+    sizes = [
+        f"+{size * k:g}\u00a0{unit}" for size, (k, unit) in zip(rows["size"], scales, strict=True)
+    ]
     table = pd.DataFrame({"Error": rows.error.map(ERROR_NAMES), "Size": sizes})
     headers = {"level": "Level", "speed_trend": "Trend with Fn", "depth_trend": "Trend with C_ZB"}
     features = {new: _signed(rows[old]) for old, new in headers.items()}
@@ -271,7 +275,7 @@ def detection_table(errors: Sensitivity, **others: Sensitivity) -> pd.DataFrame:
     columns = {
         "Feature": rows.condition.str.capitalize() + ", " + rows.feature.map(names),
         "Found": _signed(rows.estimate),
-        "Detection limit": (100 * rows.smallest).round(1),
+        "Limit": (100 * rows.smallest).round(1),
     }
     labelled = {k.replace("_", " "): _signed(v.detection.estimate) for k, v in others.items()}
     return pd.DataFrame(columns | labelled)

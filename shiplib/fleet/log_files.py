@@ -18,6 +18,7 @@ from shiplib.fleet.headers import NotALogError
 MAX_BYTES = 3000 * MEGABYTE
 MAX_ROWS = 30_000_000
 MAX_WORKBOOK_BYTES = 50 * MEGABYTE
+_SUFFIXES = {".csv", ".tsv", ".txt", ".dat", ".log", ".xlsx", ".xlsm", ".xls", ".parquet", ".pq"}
 _HEAD_LINES = 150
 _LONGEST_LINE = 100_000
 _PIECE = 8 * MEGABYTE
@@ -37,6 +38,29 @@ class LogFile:
     notes: tuple[str, ...] = ()
     # Lines whose cells cannot be matched to the header, filled as the pieces are read.
     misfits: list[int] | None = None
+
+
+def find_files(path: str | os.PathLike[str]) -> list[Path]:
+    """The file at `path`, or the logs in that folder and below it."""
+    if not (isinstance(path, str | os.PathLike) and Path(path).expanduser().is_dir()):
+        return [_tabular.checked_file(path, MAX_BYTES)]
+    folder = Path(path).expanduser()
+    files = [
+        file
+        for file in sorted(folder.rglob("*"))
+        if file.suffix.lower() in _SUFFIXES
+        and file.is_file()
+        and not any(part.startswith((".", "~$")) for part in file.relative_to(folder).parts)
+    ]
+    if not files:
+        raise ValueError(f"{folder} holds no file ending in {', '.join(sorted(_SUFFIXES))}")
+    size = sum(file.stat().st_size for file in files)
+    if size > MAX_BYTES:
+        raise ValueError(
+            f"{folder} holds {size / MEGABYTE:,.0f} MB of logs, above the limit of"
+            f" {MAX_BYTES / MEGABYTE:,g} MB; read it in parts"
+        )
+    return files
 
 
 def open_log(file: Path, find: HeaderFinder, encoding: str | None, sheet: str | None) -> LogFile:

@@ -1,6 +1,7 @@
 """Read a ship's log into one clean frame, keeping account of all that was assumed or repaired."""
 
 import unicodedata
+from array import array
 from collections import defaultdict
 from collections.abc import Mapping
 from functools import partial
@@ -16,15 +17,12 @@ from tqdm import tqdm
 
 from shiplib._checks import one_of, warn
 from shiplib._result import Floats
-from shiplib._tabular import MEGABYTE, checked_file
 from shiplib.fleet import log_files
 from shiplib.fleet.cells import NumberReader, as_text
 from shiplib.fleet.channels import CHANNELS, MEASURED, UNITS, LogWarning
 from shiplib.fleet.cleaning import Account, clean_channel, clean_log
 from shiplib.fleet.headers import Choice, NotALogError, Source, find_header, lay_out
 from shiplib.fleet.times import TimeReader
-
-_SUFFIXES = {".csv", ".tsv", ".txt", ".dat", ".log", ".xlsx", ".xlsm", ".xls", ".parquet", ".pq"}
 
 
 def read_log(
@@ -85,10 +83,10 @@ def read_log(
     >>> round(float(log.speed_through_water[0]), 2)
     9.26
     """
-    reader = _Reader(_by_channel("columns", columns), _by_channel("units", units), decimal)
     times = TimeReader(one_of("dayfirst", dayfirst, (None, True, False)), time_format, timezone)
+    reader = _Reader(_by_channel("columns", columns), _by_channel("units", units), decimal, times)
     _check_timezone(timezone)
-    files = _files(path)
+    files = log_files.find_files(path)
     total = sum(file.stat().st_size for file in files)
     with tqdm(total=total, desc="Reading", unit="B", unit_scale=True, delay=2, leave=False) as bar:
         for file in files:
@@ -97,16 +95,15 @@ def read_log(
             except NotALogError as error:
                 reader.skipped.append(str(error))
     name = Path(path).name
-    if not reader.times:
-        raise ValueError(reader.skipped[0])
+    if not reader.rows:
+        raise ValueError(reader.skipped[0] if reader.skipped else f"{name} has no rows")
     account = reader.account
     for reason in reader.skipped:
         account.count("file", "skipped", 1, reason)
     try:
-        stamps = times(reader.times)
+        stamps = times.stamps()
     except ValueError as error:
         raise ValueError(f"{name}: {error}") from None
-    reader.times.clear()
     if 2 * np.isnat(stamps).sum() > len(stamps):
         raise ValueError(
             f"{name}: {times.example!r:.60} is not a date and time; name the time's column, or a"
@@ -175,39 +172,23 @@ def _check_timezone(timezone: str | None) -> None:
         ) from None
 
 
-def _files(path: str | PathLike[str]) -> list[Path]:
-    if not (isinstance(path, str | PathLike) and Path(path).expanduser().is_dir()):
-        return [checked_file(path, log_files.MAX_BYTES)]
-    folder = Path(path).expanduser()
-    files = [
-        file
-        for file in sorted(folder.rglob("*"))
-        if file.suffix.lower() in _SUFFIXES
-        and file.is_file()
-        and not any(part.startswith((".", "~$")) for part in file.relative_to(folder).parts)
-    ]
-    if not files:
-        raise ValueError(f"{folder} holds no file ending in {', '.join(sorted(_SUFFIXES))}")
-    size = sum(file.stat().st_size for file in files)
-    if size > log_files.MAX_BYTES:
-        raise ValueError(
-            f"{folder} holds {size / MEGABYTE:,.0f} MB of logs, above the limit of"
-            f" {log_files.MAX_BYTES / MEGABYTE:,g} MB; read it in parts"
-        )
-    return files
-
-
 class _Reader:
-    """Gathers the pieces of every file. Each channel's pieces are keyed by their first row."""
+    """Gathers the pieces of every file."""
 
-    def __init__(self, columns: dict[str, Choice], units: dict[str, str], decimal: str | None):
-        self._columns, self._units = columns, units
+    def __init__(
+        self,
+        columns: dict[str, Choice],
+        units: dict[str, str],
+        decimal: str | None,
+        times: TimeReader,
+    ):
+        self._columns, self._units, self._times = columns, units, times
         self._decimal = one_of("decimal", decimal, (None, ".", ","))
-        self._values: dict[str, dict[int, Floats]] = defaultdict(dict)
+        # These grow in place, so a long log is never held twice.
+        self._values: dict[str, array[float]] = defaultdict(lambda: array("d"))
         self._ships: list[pa.Array] = []
         self._named = False
-        self._rows = 0
-        self.times: list[pa.Array] = []
+        self.rows = 0
         self.skipped: list[str] = []
         self.account = Account()
 
@@ -225,12 +206,12 @@ class _Reader:
         numbers = NumberReader(list(cells), opened.separator, self._decimal)
         for piece, size in opened.pieces(indices):
             self._add(file.name, _without_empty_rows(piece, sources["time"][0]), sources, numbers)
-            log_files.refuse_rows(file.name, self._rows)
+            log_files.refuse_rows(file.name, self.rows)
             bar.update(size)
         if opened.misfits:
             where = f"{file.name}, line {opened.misfits[0]}"
             self.account.count("rows", "wrong number of cells", len(opened.misfits), where)
-        self.account.file_ends.append(self._rows)
+        self.account.file_ends.append(self.rows)
 
     def _add(
         self,
@@ -245,7 +226,7 @@ class _Reader:
             stamps = [pc.binary_join_element_wise(day, *map(as_text, stamps[1:]), " ")]
         if len(stamps[0]) == 0:
             return
-        self.times.append(stamps[0])
+        self._times.add(stamps[0])
         self._named |= "ship" in sources
         ship = piece[sources["ship"][0].position] if "ship" in sources else pa.nulls(len(stamps[0]))
         self._ships.append(as_text(ship).dictionary_encode())
@@ -256,8 +237,8 @@ class _Reader:
                 unit = [spelling for spelling in known if known[spelling] == scale]
                 read = numbers(piece[source.position], f"{file}, {source.header!r}", unit)
                 parts.append(clean_channel(name, read, source, self.account))
-            self._values[name][self._rows] = _combined(name, parts)
-        self._rows += len(stamps[0])
+            self._padded(name).frombytes(_combined(name, parts).tobytes())
+        self.rows += len(stamps[0])
 
     def ships(self) -> pd.Categorical | None:
         if not self._named:
@@ -274,14 +255,15 @@ class _Reader:
             self.account.count("ship", "unnamed", (ships == "").sum())
         return ships
 
+    def _padded(self, name: str) -> "array[float]":
+        """A channel's values, brought up to the present row with NaN."""
+        absent = self.rows - len(self._values[name])
+        self._values[name].frombytes(np.full(absent, np.nan).tobytes())
+        self.account.count(name, "missing", absent, "some files lack the column")
+        return self._values[name]
+
     def channels(self) -> dict[str, Floats]:
-        whole = {}
-        for name in [name for name in CHANNELS if name in self._values]:
-            whole[name], absent = np.full(self._rows, np.nan), self._rows
-            for start, values in self._values.pop(name).items():
-                whole[name][start : start + len(values)] = values
-                absent -= len(values)
-            self.account.count(name, "missing", absent, "some files lack the column")
+        whole = {name: np.frombuffer(self._padded(name)) for name in self._values}
         if "shaft_power" not in whole and {"shaft_torque", "shaft_rpm"} <= whole.keys():
             whole["shaft_power"] = whole["shaft_torque"] * whole["shaft_rpm"] * (np.pi / 30)
             self.account.remarks["shaft_power", "made", "2π × torque × revolutions"] = None

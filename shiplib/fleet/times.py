@@ -40,10 +40,17 @@ class TimeReader:
         self.assumed: dict[str, None] = {}
         self.zoneless = False
         self.example = ""
+        self._quick: list[tuple[Stamps, bool] | None] = []
+        self._rest: list[pa.Array] = []
 
-    def __call__(self, pieces: list[pa.Array]) -> Stamps:
-        quick = [self._standard(piece) for piece in pieces]
-        rest = [as_text(piece) for piece, done in zip(pieces, quick, strict=True) if done is None]
+    def add(self, piece: pa.Array) -> None:
+        self._quick.append(self._standard(piece))
+        if self._quick[-1] is None:
+            self._rest.append(as_text(piece))
+
+    def stamps(self) -> Stamps:
+        """Every stamp added, in UTC. The pieces are let go, so it can be called only once."""
+        quick, rest, self._quick, self._rest = self._quick, self._rest, [], []
         if rest:
             stamps, zoned = self._by_parts(pa.chunked_array(rest))
             ends = np.cumsum([len(piece) for piece in rest])[:-1]

@@ -215,6 +215,17 @@ def test_daily_files_are_read_together_and_settle_each_others_dates(tmp_path):
         sl.read_log(tmp_path / "day2.CSV")
 
 
+def test_a_channel_that_only_some_files_hold_stays_in_step(tmp_path):
+    for day, more in enumerate(["", ",RPM", ""], 1):
+        text = f"Time,STW [m/s]{more}\n2019-07-0{day} 11:00,{day}" + ",70" * bool(more)
+        (tmp_path / f"{day}.csv").write_text(text, encoding="utf-8")
+    with pytest.warns(LogWarning, match="shaft_rpm: 2 missing"):
+        log = sl.read_log(tmp_path)
+    assert log.shaft_rpm.fillna(0).tolist() == [0, 70, 0]
+    log.loc[0, "speed_through_water"] = 5
+    assert log.speed_through_water.tolist() == [5, 2, 3]
+
+
 def test_faults_are_counted_and_the_good_cells_kept(read):
     text = """Time,STW [kn],Power [kW],Draught fore [m],Rel wind speed [kn],Rel wind angle [deg]
         2019-07-13 11:00,n/a ,100,9,10,5
