@@ -121,15 +121,15 @@ def features(candidates: Sequence[Candidate]) -> Floats:
 def shortlist(candidates: Sequence[Candidate], aims: Floats, count: int) -> list[int]:
     """The screen's winner for each aim, then the bulbs least like those already chosen.
 
-    The screen is too rough to trust with more than that, and with dropping its worse half.
+    The screen is too rough to trust with more than that, and with putting its worse half last.
     """
     scores = np.array([candidate.score for candidate in candidates]) @ aims.T
     chosen = list(dict.fromkeys(np.argmin(scores, axis=0).tolist()))
     hopeful = (scores <= np.quantile(scores, 0.5, axis=0)).any(axis=1)
     points = features(candidates)
-    while len(chosen) < min(count, hopeful.sum()):
+    while len(chosen) < min(count, len(candidates)):
         gaps = np.linalg.norm(points[:, None] - points[chosen], axis=2).min(axis=1)
-        chosen.append(int(np.argmax(gaps * hopeful)))
+        chosen.append(int(np.argmax(gaps * np.where(hopeful, 1, 1e-6))))
     return chosen
 
 

@@ -77,13 +77,14 @@ def map_axes(design: BulbDesign) -> tuple[Floats, Floats]:
 def gain_plots(
     gains: GainMap, pairs: Sequence[tuple[str, str]], profile: OperatingProfile
 ) -> list[Plot]:
-    """For each pair of bows, what the first saves against the second, on one colour scale."""
+    """For each pair of bows, what the first saves against the second."""
     savings = [gains.saving(*pair) for pair in pairs]
     shares = [np.where(s.uncertainty < _NO_ANSWER, 100 * s.share, np.nan) for s in savings]
-    reach = np.nanmax(np.abs(shares), initial=0.5)
     knots, plots = gains.speed / KNOT, []
     (left, right), (bottom, top) = (_cell_edges(axis)[[0, -1]] for axis in (knots, gains.draught))
     for (name, against), saving, percent in zip(pairs, savings, shares, strict=True):
+        same_basis = [own for own, pair in zip(shares, pairs, strict=True) if pair[1] == against]
+        reach = np.nanmax(np.abs(same_basis), initial=0.5)
         title = f"{name} against {against.lower()}"
         plot = Plot("Speed V [kn]", "Draught T [m]", title, xlim=(left, right), ylim=(bottom, top))
         # Each value fills its own cell: nothing was computed between them.
