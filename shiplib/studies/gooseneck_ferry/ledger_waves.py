@@ -7,6 +7,7 @@ from shiplib.studies.gooseneck_ferry import printed
 from shiplib.studies.gooseneck_ferry.comparison import BowComparison, tank_wave_resistance
 from shiplib.studies.gooseneck_ferry.printed import BOUNDS, DESIGNS, LENGTH
 from shiplib.studies.gooseneck_ferry.series import Rerun
+from shiplib.waves import wavelength
 from shiplib.waves.panels.flow import PanelFlow
 
 _STAND_INS = "Our lines and reference bulb are assumed"
@@ -50,12 +51,12 @@ def _savings(book: Ledger, fine: BowComparison, full: BowComparison) -> None:
         f"{_STAND_INS}; on the full lines it is {_saved(full, 'Hull 01')}",
         tolerance=5,
     )
-    for name, saving in (("Hull 01", "15"), ("Hull 02", "32")):
+    for name, stated in (("Hull 01", "15"), ("Hull 02", "32")):
         ours, other = (printed.WAVE_SHARE * bows.saving(name)[0] for bows in (fine, full))
         book.compare(
             "§III, §IV",
             f"Pressure resistance saved by {name.lower()}",
-            saving,
+            stated,
             ours,
             "%",
             "Our wave saving times the tank's 38 % share: any change in viscous pressure is left"
@@ -120,10 +121,10 @@ def _shoulder_waves(flow: PanelFlow) -> float:
     return float(np.sqrt(np.nanmean(np.square(flow.elevation(x, y[:, None])))))
 
 
-def _bow_crest(flow: PanelFlow) -> float:
-    """How far aft of the forward perpendicular [m] the water is highest on the foremost fifth."""
+def _bow_trough(flow: PanelFlow) -> float:
+    """How far aft of the forward perpendicular [m] the water is lowest on the foremost fifth."""
     x, height = flow.wave_profile()
-    return float(LENGTH - x[np.argmax(np.where(x > 0.8 * LENGTH, height, -np.inf))])
+    return float(LENGTH - x[np.argmin(np.where(x > 0.8 * LENGTH, height, np.inf))])
 
 
 def _figures(book: Ledger, fine: BowComparison) -> None:
@@ -152,14 +153,15 @@ def _figures(book: Ledger, fine: BowComparison) -> None:
         max(waves[1:]) < waves[0],
         f"Root mean square elevation abreast stations 6 to 9: {order}",
     )
-    crests = [_bow_crest(fine.flows[name]) for name in _THREE]
+    troughs = np.array([_bow_trough(fine.flows[name]) for name in _THREE])
+    shifts = 360 * (troughs[0] - troughs[1:]) / wavelength(printed.SPEED)
     book.claim(
         "Fig. 5, §IV",
         "The goosenecks shift the phase of the bow wave",
         "shifted",
-        _listed(crests, "m", 1),
-        min(abs(crest - crests[0]) for crest in crests[1:]) > 0.01 * LENGTH,
-        f"The highest crest on the foremost fifth, from the stem: {order}; over 1 % of L",
+        _listed(shifts.tolist(), "degrees"),
+        np.abs(shifts).min() > 10,
+        "How far hulls 01 and 02 advance the first trough along the hull; over 10° counts",
     )
 
 

@@ -121,7 +121,8 @@ def measured(hull: Hull) -> Case:
     clear = ahead > 0.3 * k.protruding_length
     nose = hull.half_breadth[clear]
     crown = np.argmax((hull.z > k.nose_height) & (nose.max(axis=0) < 0.03 * at_stem.max()))
-    reach = np.average(ahead[clear], weights=nose[:, crown - 1])
+    # The crown lies between stations, over the centroid of the last waterline under it.
+    reach = np.average(ahead[clear], weights=nose[:, crown - 1] * np.gradient(ahead[clear]))
     return {
         "C_ABT": k.cross_section,
         "C_LPR": k.length,
