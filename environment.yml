@@ -28,6 +28,7 @@ dependencies:
       - psutil>=5.9
       - pyarrow>=16
       - pybtex>=0.24
+      - python-dateutil>=2.9
       - pyyaml>=6
       - scipy>=1.15
       - sphinx-mathjax-offline>=0.0.2

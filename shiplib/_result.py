@@ -70,7 +70,8 @@ def format_number(value: Any, digits: int = 4) -> str:
         return "yes" if value else "no"
     if not isinstance(value, float | np.floating):
         return str(value)
-    return f"{value:,.0f}" if 10**digits - 0.5 <= abs(value) < 1e8 else f"{value + 0.0:.{digits}g}"
+    number = float(value) + 0.0
+    return f"{number:,.0f}" if 10**digits - 0.5 <= abs(number) < 1e8 else f"{number:.{digits}g}"
 
 
 def _summary(value: Any) -> str:

@@ -26,6 +26,7 @@ LAYERS = (
     ("__main__",),
 )
 MODELS = ("empirical", "geometry", "waves", "waves.rays", "waves.panels", "fleet", "design")
+MODELS += ("waves.boundary_layer",)
 
 
 def test_the_conda_environment_is_in_step_with_pyproject():

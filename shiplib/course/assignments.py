@@ -139,7 +139,7 @@ def worked_answers(
 
 
 def _read_class_list(path: str | PathLike[str]) -> list[str]:
-    table = read_table(path, max_bytes=2e6, whitespace=False)
+    table = read_table(path, max_bytes=2_000_000, whitespace=False)
     rows = [row for row in table.rows if not row.cells[0].startswith("#")]
     for place, row in enumerate(rows):
         heads = [" ".join(c.lower().replace("_", " ").rstrip(".").split()) for c in row.cells]

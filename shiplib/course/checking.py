@@ -69,7 +69,7 @@ class Verdict:
 def answers_of(chapter: str) -> Mapping[int, Answer]:
     chapters = [module.name.replace("_", "-") for module in iter_modules(answers.__path__)]
     name = one_of("chapter", chapter, chapters).replace("-", "_")
-    return import_module(f"{answers.__name__}.{name}").ANSWERS  # type: ignore[no-any-return]
+    return import_module(f"{answers.__name__}.{name}").ANSWERS
 
 
 def check(chapter: str, exercise: int, answer: Any) -> Verdict:

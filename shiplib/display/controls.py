@@ -39,7 +39,7 @@ class Choice:
     def _index_of(self, start: Any) -> int:
         for index, value in enumerate(self.values):
             numeric = isinstance(value, Real) and isinstance(start, Real)
-            if np.isclose(value, start, rtol=1e-6, atol=1e-12) if numeric else value == start:  # type: ignore[arg-type]
+            if np.isclose(value, start, rtol=1e-6, atol=1e-12) if numeric else value == start:
                 return index
         raise ValueError(f"start is {start!r}, but must be one of the values of {self.label!r}")
 

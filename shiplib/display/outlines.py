@@ -30,7 +30,7 @@ def profile(hull: Hull, start: float = -np.inf) -> Floats:
     x, z = np.pad(hull.x[first:], 3, "edge"), np.pad(hull.z, 3, "edge")
     table = np.pad(hull.half_breadth[first:], 3)
     loops = contour_generator(z=(table > 0).T.astype(float)).lines(0.5)
-    loop = np.asarray(max(loops, key=len))
+    loop = max(map(np.asarray, loops), key=lambda points: points.size)
     # Waterlines locate a steep edge better than stations do, so stations serve only flat ones.
     on_station = loop[:, 0] % 1 == 0
     height = z[np.ceil(loop[:, 1]).astype(int)]

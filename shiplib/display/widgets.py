@@ -43,7 +43,7 @@ class _LivePanel(anywidget.AnyWidget):
 
 def _spec(panel: Panel, limits: Any) -> str:
     def listed(array: Any) -> Any:
-        return np.where(np.isfinite(array), array, None).tolist()  # type: ignore[call-overload]
+        return np.ma.masked_invalid(array).tolist()
 
     return json.dumps(describe(panel, limits), default=listed)
 

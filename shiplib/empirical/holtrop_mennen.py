@@ -39,7 +39,7 @@ class Resistance(Result):
     bulb: Values = quantity("N", "Bulb near the surface")
     transom: Values = quantity("N", "Immersed transom")
     correlation: Values = quantity("N", "Model-ship correlation")
-    _coefficients: Coefficients = field(repr=False)
+    _coefficients: Coefficients = field(default_factory=dict, repr=False)
 
     @property
     def coefficients(self) -> Mapping[str, Values]:

@@ -35,7 +35,7 @@ _BYTES_PER_CHAPTER = 2.5e9
 
 def read_notebook(path: Path) -> NotebookNode:
     try:
-        return nbformat.reads(path.read_text(encoding="utf-8"), as_version=4)  # type: ignore[no-any-return]
+        return nbformat.reads(path.read_text(encoding="utf-8"), as_version=4)
     except (ValueError, nbformat.ValidationError) as error:
         raise BuildError(f"{path.name} is not a readable notebook: {error}") from None
 

@@ -4,10 +4,11 @@ import csv
 import inspect
 import platform
 from collections.abc import Sequence
-from dataclasses import astuple
+from dataclasses import astuple, fields, is_dataclass
 from importlib import import_module
 from importlib.metadata import version
 from pathlib import Path
+from typing import Any
 
 from pybtex.database import Entry, parse_string
 
@@ -68,10 +69,10 @@ def references(bibliography: Path) -> str:
 
 
 def _reference(entry: Entry) -> str:
-    fields = entry.fields
+    given = entry.fields
     authors = "; ".join(map(str, entry.persons.get("author", ())))
-    year, title = f"({fields.get('year', 'undated')})", f"*{fields['title']}*"
-    source = [fields.get(key) for key in ("journal", "school", "publisher", "volume", "pages")]
+    year, title = f"({given.get('year', 'undated')})", f"*{given['title']}*"
+    source = [given.get(key) for key in ("journal", "school", "publisher", "volume", "pages")]
     parts = [f"{authors} {year}", title] if authors else [f"{title} {year}"]
     text = ". ".join(filter(None, [*parts, ", ".join(filter(None, source))])) + "."
     return text.replace("{", "").replace("}", "").replace("--", "–")
@@ -88,8 +89,22 @@ def api(module_name: str) -> str:
         if inspect.isclass(item):
             blocks.append(f".. autoclass:: {name}\n   :members:")
         elif callable(item):
-            blocks.append(f".. autofunction:: {name}")
+            blocks.append(f".. autofunction:: {name}{_result_fields(item, module.__all__)}")
     return directive("eval-rst", "\n\n".join(blocks))
+
+
+def _result_fields(function: Any, listed: Sequence[str]) -> str:
+    """What a function's result holds, if its class has no entry of its own."""
+    result = inspect.signature(function).return_annotation
+    if not (inspect.isclass(result) and is_dataclass(result)) or result.__name__ in listed:
+        return ""
+    held = [
+        f"``{item.name}``" + (f" [{unit}]" if (unit := item.metadata.get("unit")) else "")
+        for item in fields(result)
+        if not item.name.startswith("_")
+    ]
+    held += [f"``{name}``" for name, member in vars(result).items() if isinstance(member, property)]
+    return f"\n\n   The result holds {', '.join(held)}."
 
 
 def versions() -> str:

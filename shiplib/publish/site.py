@@ -16,7 +16,7 @@ from shiplib.ledger import Row
 from shiplib.publish import generated, typeset
 from shiplib.publish.execute import run_chapters
 from shiplib.publish.install import install, refuse_strangers, written_before
-from shiplib.publish.markup import directive, raw, to_myst
+from shiplib.publish.markup import raw, to_myst
 from shiplib.publish.page import Page
 from shiplib.publish.sources import PACKAGE, BuildError, entries, page_name, read_toc, source_of
 
@@ -106,7 +106,7 @@ def _stage_pages(
         rows += page.ledger_rows
         if page.name == "index":
             # In the PDF, a section of the front page would become a chapter.
-            texts[entry] = _SECTION.sub(directive("rubric", "", r"\1"), texts[entry])
+            texts[entry] = _SECTION.sub(r"```{rubric} \1\n```", texts[entry])
         if entry.startswith("notebooks/"):
             shutil.copy(path, stage / "_extra" / "notebooks")
             link = f'<a href="{path.name}" download>Download this chapter as a notebook</a>'

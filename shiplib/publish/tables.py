@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from html import escape
 
-from bs4 import Tag
+from bs4 import BeautifulSoup, Tag
 
 from shiplib.display.style import html_label
 from shiplib.ledger import Row, tally
@@ -44,6 +44,11 @@ def html_table(table: Tag) -> str:
         row.attrs = {}
     for head in table.find_all("th"):
         head.name = "th" if head.get_text().strip() else "td"
+    for cell in table.find_all("td"):
+        if not cell.find(True):
+            label = BeautifulSoup(html_label(cell.get_text()), "html.parser")
+            cell.clear()
+            cell.append(label)
     html = raw("html", _scrolling(str(table)))
     rows = [[_plain(cell) for cell in row.find_all(["th", "td"])] for row in table.find_all("tr")]
     count = max(map(len, rows))

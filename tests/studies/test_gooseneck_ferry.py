@@ -62,8 +62,7 @@ def test_a_buildable_bulb_has_the_parameters_asked_for(case):
     filled = lines.fullness(case)
     case["C_V"] *= np.clip(filled, *lines.FULLNESS) / filled
     found = lines.measured(lines.gooseneck(case))
-    # The offsets place the crown only to half a station, which is 4 % of its distance ahead.
-    assert found["C_RB"] == pytest.approx(case.pop("C_RB"), rel=0.04)
+    assert found["C_RB"] == pytest.approx(case.pop("C_RB"), rel=0.02)
     assert {name: found[name] for name in case} == pytest.approx(case, rel=0.01)
 
 

@@ -63,13 +63,13 @@ def _savings(book: Ledger, fine: BowComparison, full: BowComparison) -> None:
             f" out. {_STAND_INS}; on the full lines it is {other:.0f} %",
             tolerance=5,
         )
-    saving, error = fine.saving("Hull 02", "Hull 01")
+    gain, error = fine.saving("Hull 02", "Hull 01")
     book.claim(
         "§III, §IV",
         "Hull 02 is better than hull 01",
         "20 % less pressure resistance",
         f"{_saved(fine, 'Hull 02', 'Hull 01')} less wave resistance",
-        saving > error,
+        gain > error,
         "The saving must exceed its mesh error. On the full lines it is"
         f" {_saved(full, 'Hull 02', 'Hull 01')}",
     )
@@ -104,13 +104,13 @@ def _series(book: Ledger, rerun: Rerun, fine: BowComparison) -> None:
             reason="Another hull, bulb family and solver; a tenth of the range is allowed",
             tolerance=round((high - low) / 10, 4),
         )
-    saving, error = fine.saving("Our optimum", "Hull 01")
+    gain, error = fine.saving("Our optimum", "Hull 01")
     book.claim(
         "§IV",
         "Series, regression and SQP improve on hull 01",
         "confirmed by a direct run",
         f"{_saved(fine, 'Our optimum', 'Hull 01')} less wave resistance",
-        saving > error,
+        gain > error,
         "Our optimum, run directly. The saving must exceed its mesh error",
     )
 
@@ -121,10 +121,10 @@ def _shoulder_waves(flow: PanelFlow) -> float:
     return float(np.sqrt(np.nanmean(np.square(flow.elevation(x, y[:, None])))))
 
 
-def _bow_trough(flow: PanelFlow) -> float:
-    """How far aft of the forward perpendicular [m] the water is lowest on the foremost fifth."""
+def _bow_extreme(flow: PanelFlow, sign: int) -> float:
+    """Metres aft of the stem to the highest (+1) or lowest (-1) water on the foremost fifth."""
     x, height = flow.wave_profile()
-    return float(LENGTH - x[np.argmin(np.where(x > 0.8 * LENGTH, height, np.inf))])
+    return float(LENGTH - x[np.argmax(np.where(x > 0.8 * LENGTH, sign * height, -np.inf))])
 
 
 def _figures(book: Ledger, fine: BowComparison) -> None:
@@ -153,16 +153,20 @@ def _figures(book: Ledger, fine: BowComparison) -> None:
         max(waves[1:]) < waves[0],
         f"Root mean square elevation abreast stations 6 to 9: {order}",
     )
-    troughs = np.array([_bow_trough(fine.flows[name]) for name in _THREE])
-    shifts = 360 * (troughs[0] - troughs[1:]) / wavelength(printed.SPEED)
-    book.claim(
-        "Fig. 5, §IV",
-        "The goosenecks shift the phase of the bow wave",
-        "shifted",
-        _listed(shifts.tolist(), "degrees"),
-        np.abs(shifts).min() > 10,
-        "How far hulls 01 and 02 advance the first trough along the hull; over 10° counts",
-    )
+    for feature, sign, remark in (
+        ("crest", 1, "A gooseneck flattens the crest, which makes it a poor marker of phase"),
+        ("trough", -1, "This measure was added after the crest's result was known"),
+    ):
+        places = np.array([_bow_extreme(fine.flows[name], sign) for name in _THREE])
+        shifts = 360 * (places[0] - places[1:]) / wavelength(printed.SPEED)
+        book.claim(
+            "Fig. 5, §IV",
+            f"The goosenecks shift the phase of the bow wave, by its {feature}",
+            "shifted",
+            _listed(shifts.tolist(), "degrees"),
+            np.abs(shifts).min() > 10,
+            f"How far hulls 01 and 02 advance it along the hull; over 10° counts. {remark}",
+        )
 
 
 def _along_the_hull(book: Ledger, fine: BowComparison) -> None:

@@ -17,7 +17,7 @@ from shiplib.water import KNOT
 from shiplib.waves import wavelength
 from shiplib.waves.panels import panel_series
 from shiplib.waves.panels.hull_mesh import outline_of
-from shiplib.waves.panels.series import _CHANCE_ERROR, _mesh_error
+from shiplib.waves.panels.series import CHANCE_ERROR, mesh_error
 from shiplib.waves.panels.surface_mesh import lay_out
 
 SPEEDS_KN = (10.0, 12.0, 13.5, 15.0)
@@ -39,13 +39,13 @@ class OnMeshes:
 
     @property
     def error(self) -> Floats:
-        by_mesh = _mesh_error(REFINEMENTS, self.values, np.zeros(1))
+        by_mesh = mesh_error(REFINEMENTS, self.values, np.zeros(1))
         # Speed by speed, so that errors of opposite sign do not cancel by luck.
         return np.dot(self.weights, np.hypot(by_mesh, self.chance_error * self.values[-1]))
 
     def less(self, number: int) -> "OnMeshes":
         """The differences from one hull, whose errors are far smaller than the values' own."""
-        return OnMeshes(self.values - self.values[..., [number]], self.weights, _CHANCE_ERROR)
+        return OnMeshes(self.values - self.values[..., [number]], self.weights, CHANCE_ERROR)
 
     def contenders(self) -> list[int]:
         """The best bulb, and every other that is within its error bar of it."""

@@ -18,7 +18,7 @@ from shiplib.waves.panels.solver import WaveSolver
 # meshes do not foretell. It changed the resistance by up to this share in trials.
 _AWASH_ERROR = 0.15
 # Three meshes can agree on a difference by chance, and finer ones then move it by this share.
-_CHANCE_ERROR = 0.2
+CHANCE_ERROR = 0.2
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -59,8 +59,8 @@ class PanelSeries(Result):
         differences = self.sequence[:, one] - self.sequence[:, other]
         floor = _awash_error(self.flows)
         floor = np.hypot(floor[one], floor[other]) * differences[-1].astype(bool)
-        error = _mesh_error(self.refinements, differences, floor)
-        return frozen(differences[-1]), frozen(np.hypot(error, _CHANCE_ERROR * differences[-1]))
+        error = mesh_error(self.refinements, differences, floor)
+        return frozen(differences[-1]), frozen(np.hypot(error, CHANCE_ERROR * differences[-1]))
 
 
 def panel_series(
@@ -129,7 +129,7 @@ def panel_series(
             row[:] = [flow.wave_resistance for flow in flows]
     for flow in flows:
         warn_of_disagreement(flow)
-    error = _mesh_error(levels, sequence, _awash_error(flows)) if len(levels) > 1 else None
+    error = mesh_error(levels, sequence, _awash_error(flows)) if len(levels) > 1 else None
     return PanelSeries(
         wave_resistance=frozen(sequence[-1]),
         error=error,
@@ -143,6 +143,6 @@ def _awash_error(flows: Sequence[PanelFlow]) -> Floats:
     return _AWASH_ERROR * np.array([f._waves.hull.awash * f.wave_resistance for f in flows])
 
 
-def _mesh_error(refinements: tuple[float, ...], values: Floats, floor: Floats) -> Values:
+def mesh_error(refinements: tuple[float, ...], values: Floats, floor: Floats) -> Values:
     spread = np.ptp(values, axis=0)
     return frozen(np.maximum(spread / (refinements[-1] / refinements[0] - 1), floor))
