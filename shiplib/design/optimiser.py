@@ -57,6 +57,8 @@ class Problem:
         conditions = _with_design_point(hull, number(positive, "speed", speed, "m/s"), profile)
         if not isinstance(constraints, Constraints | None):
             raise ValueError(f"constraints is {constraints!r:.60}, but must be a Constraints")
+        if kracht_parameters(hull).nose_height < min(hull.keel, 0):
+            warn("the present bulb hangs below the keel like a sonar dome, and a refit removes it")
         bare = hull.without_bulb()
         baseline = Baseline.of(bare, conditions, water)
         lightest = conditions.draught_fore[conditions.share > 0].min()

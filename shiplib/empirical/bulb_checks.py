@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from shiplib._checks import non_negative, one_of, positive
+from shiplib._checks import finite, non_negative, one_of, positive
 from shiplib._result import format_number
 from shiplib.empirical.bulb_rules import (
     HEIGHT_RANGE,
@@ -100,8 +100,10 @@ def check_bulb_rules(
     >>> check_bulb_rules({"length": 0.04, "breadth": 0.18}, froude=0.26).broken
     ("Kracht's C_LPR is 0.04, outside 0.018 to 0.031",)
     """
+    # A sonar dome's nose lies below the baseline, so the depth alone may be negative.
+    checks = dict.fromkeys(SYMBOLS, non_negative) | {"depth": finite}
     values = {
-        one_of("a parameter's name", name, SYMBOLS): float(non_negative(name, value))
+        one_of("a parameter's name", name, SYMBOLS): float(checks[name](name, value))
         for name, value in parameters.items()
     }
     rules = [

@@ -100,6 +100,10 @@ def test_patent():
     assert check.to_frame().holds.tolist() == [True, False, True, False]
 
 
+def test_a_dome_below_the_baseline_breaks_the_rules_and_is_no_error():
+    assert len(check_bulb_rules({"depth": -0.07}).broken) == 2
+
+
 def test_broken_rules_are_named():
     check = check_bulb_rules({"depth": 0.3, "cross_section": 0.08}, froude=0.15, ship_type="tanker")
     broken = [rule.name for rule in check.rules if not rule.holds]

@@ -97,6 +97,13 @@ def test_binary_file_that_starts_like_text(tmp_path):
     assert read_hull(file, draught=3).volume == pytest.approx(1440)
 
 
+def test_a_sheered_deck_is_not_taken_for_the_neck_of_a_bulb(read):
+    stern = [(0, y, z) for y in (-6, 6) for z in (0, 9)]
+    bow = [(60, -6, 0), (60, 6, 0), (90, 0, 0), (95, -5, 11), (95, 5, 11), (106, 0, 12)]
+    hull = read(trimesh.convex.convex_hull(stern + bow), length=98, bow="+x")
+    assert hull.without_bulb().volume == hull.volume
+
+
 def test_wigley_round_trip(tmp_path):
     hull = wigley_hull()
     file = write_stl(hull, tmp_path / "wigley.stl")

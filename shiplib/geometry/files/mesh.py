@@ -90,6 +90,22 @@ def mesh_offsets(triangles: Floats, draught: float, name: str) -> tuple[Floats, 
     return x, z, np.mean([outer for outer, _ in found], axis=0)
 
 
+def below_fore_deck(
+    x: Floats, z: Floats, y: Floats, draught: float, length: float | None
+) -> tuple[Floats, Floats]:
+    """The waterlines up to the deck's edge at the forward perpendicular, and their half-breadths.
+
+    Where the stem head stands higher, the air above that deck would pass for the neck of a bulb.
+    """
+    waterline = y[:, min(int(np.searchsorted(z, draught)), z.size - 1)]
+    fore = length or x[waterline > 0].max(initial=x[0])
+    # The deck falls going aft, and both stations beside the perpendicular must reach the cut.
+    beside = y[max(int(np.searchsorted(x, fore)) - 1, 0) :][:2]
+    topsides = beside.min(axis=0) * (z > (draught + z[-1]) / 2)
+    deck = np.flatnonzero(topsides >= 0.999 * topsides.max())[-1]
+    return z[: deck + 1], y[:, : deck + 1]
+
+
 def _sampling_grid(corners: Floats, draught: float) -> tuple[Floats, Floats]:
     x, z = np.unique(corners[:, 0]), np.unique(corners[:, 2])
     if min(x.size, z.size) >= 12 and x.size * z.size <= min(len(corners) / 3, 60_000):

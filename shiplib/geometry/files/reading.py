@@ -14,7 +14,7 @@ from shiplib.geometry.files import plausibility
 from shiplib.geometry.files.cells import METRES_PER_UNIT, CellReader, Offsets, units_named
 from shiplib.geometry.files.grid_table import grid_offsets
 from shiplib.geometry.files.long_table import long_offsets
-from shiplib.geometry.files.mesh import mesh_offsets, read_triangles
+from shiplib.geometry.files.mesh import below_fore_deck, mesh_offsets, read_triangles
 from shiplib.geometry.hull import Hull
 
 MAX_TABLE_BYTES = 10 * MEGABYTE
@@ -120,6 +120,7 @@ def read_hull(
         along, across, upward = triangles.reshape(-1, 3).T
         plausibility.check_size(file.name, along, upward, np.ptp(across), draught, length)
         along, upward, y = mesh_offsets(triangles, draught, file.name)
+        upward, y = below_fore_deck(along, upward, y, draught, length)
     else:
         one_of("a table's bow", bow, (None, "+x", "-x"))
         one_of("a table's up", up, ("+z", "-z"))
