@@ -11,7 +11,7 @@ from shiplib._result import Floats
 from shiplib.geometry.bulb import Bulb, ConicalBulb
 from shiplib.geometry.bulb_form import bulb_form
 from shiplib.geometry.offsets import clustered, extent, interpolate, merged
-from shiplib.geometry.parameters import has_bulb
+from shiplib.geometry.parameters import has_bulb, stem_section
 
 if TYPE_CHECKING:
     from shiplib.geometry.hull import Hull
@@ -128,8 +128,7 @@ def _neck(hull: "Hull") -> int:
     """The waterline that is finest at the perpendicular, above the bulb and nearest the water."""
     fore = hull.forward_perpendicular
     behind = hull.half_breadth_at(fore - 0.02 * hull.length, hull.z)
-    section = hull.half_breadth_at(fore, hull.z)
-    swelling = section - np.minimum.accumulate(section[::-1])[::-1]
+    _, swelling = stem_section(hull)
     above = (np.arange(hull.z.size) > np.argmax(swelling)) & (behind > 0)
     ends = np.array([extent(hull.x, y)[1] if y.any() else np.inf for y in hull.half_breadth.T])
     # Stay at or above the waterline, which then keeps its shape.

@@ -126,12 +126,21 @@ def measure_particulars(hull: "Hull", afloat: Hydrostatics) -> Ship:
     )
 
 
+def stem_section(hull: "Hull") -> tuple[Floats, Floats]:
+    """Half-breadths at the forward perpendicular, and their excess over the narrowest above."""
+    fore = hull.forward_perpendicular
+    # Empty waterlines above the deck at the bow are no neck, however high the deck is elsewhere.
+    behind = hull.half_breadth_at(fore - 0.02 * hull.length, hull.z)
+    deck = np.flatnonzero(behind if behind.any() else hull.half_breadth.any(axis=0))[-1]
+    section = hull.half_breadth_at(fore, hull.z)
+    swelling = np.zeros_like(section)
+    swelling[: deck + 1] = section[: deck + 1] - np.minimum.accumulate(section[deck::-1])[::-1]
+    return section, swelling
+
+
 def has_bulb(hull: "Hull") -> bool:
     """Whether the section at the forward perpendicular swells below a narrower neck."""
-    # A table may carry empty waterlines above the deck, which are no neck.
-    deck = np.flatnonzero(hull.half_breadth.any(axis=0))[-1]
-    section = hull.half_breadth_at(hull.forward_perpendicular, hull.z[: deck + 1])
-    swelling = section - np.minimum.accumulate(section[::-1])[::-1]
+    section, swelling = stem_section(hull)
     widest = int(np.argmax(swelling))
     return bool(swelling[widest] > max(0.2 * section[widest], 0.01 * hull.half_breadth.max()))
 
