@@ -276,13 +276,13 @@ class Hull(Result):
         return stripped(self._untrimmed or self).at(trim=self.trim)
 
     def to_csv(self, path: str | PathLike[str], *, overwrite: bool = False) -> None:
-        """Save the offsets as a CSV file that `read_hull` reads. See `files.write_offsets`."""
+        """Save the offsets as a CSV file that `read_hull` reads."""
         from shiplib.geometry.files import write_offsets
 
         write_offsets(self._untrimmed or self, path, overwrite=overwrite)
 
     def to_stl(self, path: str | PathLike[str], *, overwrite: bool = False) -> None:
-        """Save the hull as a watertight STL mesh. See `files.write_stl`."""
+        """Save the hull as a watertight STL mesh."""
         from shiplib.geometry.files import write_stl
 
         write_stl(self._untrimmed or self, path, overwrite=overwrite)
