@@ -19,7 +19,9 @@ def general_arrangement(
     title = f"{size.bays:.0f} bays, L {length:.0f} m, L/B {slenderness:.1f}"
     title += " (unusual)" if unusual else ""
     plan = Plot("From the aft perpendicular x [m]", "y [m]", title, ylim=(-60, 60), equal=True)
-    x = length * np.array([0, 0.1, 0.85, 0.95, 1])
+    # The entrance shortens as the ship gets fuller.
+    entrance = 0.5 * (1 - size.block_coefficient)
+    x = length * np.array([0, 0.1, 1 - entrance, 1 - entrance / 3, 1])
     y = half * np.array([0.8, 1, 1, 0.7, 0])
     plan.shape([*x, *x[::-1]], [*y, *-y[::-1]], colour="bare", opacity=0.15)
     pitch = sizing.BOX_LENGTH + sizing.BAY_GAP

@@ -3,7 +3,8 @@
 import unicodedata
 from array import array
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from os import PathLike
 from pathlib import Path
@@ -204,7 +205,7 @@ class _Reader:
         measured = [source.position for name in CHANNELS for source in sources.get(name, [])]
         cells = {row[i] for row in opened.sample for i in measured if i < len(row)}
         numbers = NumberReader(list(cells), opened.separator, self._decimal)
-        for piece, size in opened.pieces(indices):
+        for piece, size in _read_ahead(opened.pieces(indices)):
             self._add(file.name, _without_empty_rows(piece, sources["time"][0]), sources, numbers)
             log_files.refuse_rows(file.name, self.rows)
             bar.update(size)
@@ -237,7 +238,7 @@ class _Reader:
                 unit = [spelling for spelling in known if known[spelling] == scale]
                 read = numbers(piece[source.position], f"{file}, {source.header!r}", unit)
                 parts.append(clean_channel(name, read, source, self.account))
-            self._padded(name).frombytes(_combined(name, parts).tobytes())
+            self._padded(name).frombytes(memoryview(_combined(name, parts)).cast("B"))
         self.rows += len(stamps[0])
 
     def ships(self) -> pd.Categorical | None:
@@ -268,6 +269,15 @@ class _Reader:
             whole["shaft_power"] = whole["shaft_torque"] * whole["shaft_rpm"] * (np.pi / 30)
             self.account.remarks["shaft_power", "made", "2π × torque × revolutions"] = None
         return {name: whole[name] for name in MEASURED if name in whole}
+
+
+def _read_ahead(pieces: Iterator[Any]) -> Iterator[Any]:
+    """Split the next piece of the file on a second core, while this one is converted."""
+    with ThreadPoolExecutor(1) as pool:
+        coming = pool.submit(next, pieces, None)
+        while (piece := coming.result()) is not None:
+            coming = pool.submit(next, pieces, None)
+            yield piece
 
 
 def _without_empty_rows(piece: log_files.Piece, time: Source) -> log_files.Piece:

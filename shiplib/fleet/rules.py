@@ -1,6 +1,7 @@
 """The filter's rules, applied in turn to the rows that are left."""
 
 from collections.abc import Callable, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from copy import copy
 
 import numpy as np
@@ -107,8 +108,10 @@ def drop_outliers(sieve: Sieve) -> None:
 
     def passes() -> Mask:
         outlier = np.zeros(len(sieve.rows), bool)
-        for name in sieve.values:
-            outlier |= blocks.outliers(sieve[name], name in ANGLES)
+        # NumPy lets go of the interpreter, so channels overlap. More threads would cost memory.
+        with ThreadPoolExecutor(2) as pool:
+            for found in pool.map(lambda n: blocks.outliers(sieve[n], n in ANGLES), sieve.values):
+                outlier |= found
         return ~outlier
 
     sieve.apply("Chauvenet outliers", (), passes)

@@ -40,6 +40,7 @@ def test_a_chapter_has_three_to_five_exercises_with_folded_solutions(path):
     solutions = [group for is_solution, group in runs(cells) if is_solution]
     assert 3 <= len(exercises) == len(solutions) <= 5
     assert all(group[0].metadata["jp-MarkdownHeadingCollapsed"] for group in solutions)
+    assert all(group[0].source == "#### Solution" for group in solutions), "or its text shows"
 
     code = "\n".join(cell.source for group in solutions for cell in group)
     checked = re.findall(rf'assert check\(\s*"{path.stem}",\s*(\d)', code)
