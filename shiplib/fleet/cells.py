@@ -39,17 +39,17 @@ class NumberReader:
 
     def __init__(self, sample: list[str], separator: str | None, decimal: str | None) -> None:
         self._sample, self._separator, self._given = set(map(shape, sample)), separator, decimal
-        self._mark = decimal or decimal_mark(sample, separator)
+        self.mark = decimal or decimal_mark(sample, separator)
 
     def __call__(self, column: pa.Array, where: str, unit: Collection[str]) -> Numbers:
         """`where` begins any message. A cell may end in one of the spellings in `unit`."""
         if pa.types.is_floating(column.type) or pa.types.is_integer(column.type):
             return Numbers(_floats(column))
         column = column.cast(pa.string())
-        if self._mark is None:
+        if self.mark is None:
             return self._one_by_one(column, where, unit)
         pointed = column
-        if self._mark == ",":
+        if self.mark == ",":
             pointed = pc.replace_substring(pc.replace_substring(column, ".", "_"), ",", ".")
         filled = pc.greater(pc.binary_length(column), 0)
         try:

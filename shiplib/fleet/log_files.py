@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 from pathlib import Path
 
@@ -33,7 +34,7 @@ class LogFile:
 
     names: list[str]
     sample: list[list[str]]
-    pieces: Callable[[list[int]], Iterator[tuple[Piece, int]]]
+    pieces: Callable[[list[int], list[int]], Iterator[tuple[Piece, int]]]
     separator: str | None = None
     notes: tuple[str, ...] = ()
     # Lines whose cells cannot be matched to the header, filled as the pieces are read.
@@ -90,7 +91,7 @@ def _parquet(file: Path) -> LogFile:
     if first is None:
         raise NotALogError(f"{file.name} has no rows")
 
-    def pieces(indices: list[int]) -> Iterator[tuple[Piece, int]]:
+    def pieces(indices: list[int], numeric: list[int]) -> Iterator[tuple[Piece, int]]:
         with pyarrow.parquet.ParquetFile(file) as stored:
             per_row = file.stat().st_size / stored.metadata.num_rows
             for batch in stored.iter_batches(250_000):
@@ -105,7 +106,7 @@ def _workbook(file: Path, find: HeaderFinder, sheet: str | None) -> LogFile:
     names, first = find(table.rows[:_HEAD_LINES])
     body = [row.cells for row in table.rows[first:]]
 
-    def pieces(indices: list[int]) -> Iterator[tuple[Piece, int]]:
+    def pieces(indices: list[int], numeric: list[int]) -> Iterator[tuple[Piece, int]]:
         yield _as_columns(body, indices), file.stat().st_size
 
     return LogFile(names, body[:_HEAD_LINES], pieces, None, table.notes)
@@ -148,14 +149,18 @@ def _text(file: Path, find: HeaderFinder, encoding: str, notes: tuple[str, ...])
         )
     misfits.clear()
 
-    def pieces(indices: list[int]) -> Iterator[tuple[Piece, int]]:
+    def pieces(indices: list[int], numeric: list[int]) -> Iterator[tuple[Piece, int]]:
         line, done = rows[first].line, 0
         with file.open(encoding=encoding, errors="replace", newline="") as stream:
             stream.read(skipped.end() if skipped else 0)
             while text := stream.read(_PIECE) + stream.readline(_LONGEST_LINE):
                 if '"' in text and text.count('"') % 2:
                     text += _rest_of_cell(stream)
-                piece = None if spaced else _regular_columns(text, separator, len(names), indices)
+                quick = partial(_regular_columns, text, separator, len(names), indices)
+                piece = None if spaced else quick(numeric)
+                if piece is None and numeric and not spaced:
+                    # Some cell is no plain number, so the rest of the file is read as text.
+                    piece, numeric = quick([]), []
                 if piece is None:
                     lines = _tabular.split_lines(text)
                     split = _tabular.split_rows(lines, separator, file.name, line)
@@ -196,7 +201,9 @@ def _as_columns(rows: list[list[str]], indices: list[int]) -> Piece:
     }
 
 
-def _regular_columns(text: str, separator: str, width: int, indices: list[int]) -> Piece | None:
+def _regular_columns(
+    text: str, separator: str, width: int, indices: list[int], numeric: list[int]
+) -> Piece | None:
     """The quick way, for text whose every line is whole. None sends it the careful way."""
     if '"' in text and (text.count('"') % 2 or f'{separator} "' in text):
         return None
@@ -207,11 +214,14 @@ def _regular_columns(text: str, separator: str, width: int, indices: list[int]) 
     try:
         table = pyarrow.csv.read_csv(
             pa.py_buffer(text.encode()),
-            pyarrow.csv.ReadOptions(column_names=names, block_size=4 * _PIECE, use_threads=False),
+            pyarrow.csv.ReadOptions(column_names=names, block_size=_PIECE // 4),
             pyarrow.csv.ParseOptions(delimiter=separator, newlines_in_values='"' in text),
             pyarrow.csv.ConvertOptions(
                 include_columns=wanted,
-                column_types=dict.fromkeys(wanted, pa.string()),
+                column_types={
+                    n: pa.float64() if int(n) in numeric else pa.string() for n in wanted
+                },
+                null_values=[""],
                 check_utf8=False,
             ),
         )

@@ -205,7 +205,9 @@ class _Reader:
         measured = [source.position for name in CHANNELS for source in sources.get(name, [])]
         cells = {row[i] for row in opened.sample for i in measured if i < len(row)}
         numbers = NumberReader(list(cells), opened.separator, self._decimal)
-        for piece, size in _read_ahead(opened.pieces(indices)):
+        for piece, size in _read_ahead(
+            opened.pieces(indices, measured if numbers.mark == "." else [])
+        ):
             self._add(file.name, _without_empty_rows(piece, sources["time"][0]), sources, numbers)
             log_files.refuse_rows(file.name, self.rows)
             bar.update(size)
@@ -281,7 +283,7 @@ def _read_ahead(pieces: Iterator[Any]) -> Iterator[Any]:
 
 
 def _without_empty_rows(piece: log_files.Piece, time: Source) -> log_files.Piece:
-    if not all(pa.types.is_string(column.type) for column in piece.values()):
+    if not pa.types.is_string(piece[time.position].type):
         return piece
     if (pc.min(pc.binary_length(piece[time.position])).as_py() or 0) > 3:
         return piece
