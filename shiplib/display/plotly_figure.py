@@ -139,7 +139,10 @@ def _trace(layer: Layer, ylim: Limits) -> Spec:
                     "a field under explore needs 1-D x and y; resample it, or use show"
                 )
             del trace["mode"]
-            trace |= {"type": "heatmap", "z": o["z"], "zsmooth": "best", "showlegend": False}
+            # The browser smooths an even grid itself, several times faster than plotly can.
+            even = all(np.allclose(np.diff(a), a[1] - a[0], rtol=1e-3) for a in (layer.x, layer.y))
+            trace |= {"type": "heatmap", "z": o["z"], "showlegend": False}
+            trace["zsmooth"] = "fast" if even else "best"
             trace |= {"zmin": o["limits"][0], "zmax": o["limits"][1], **_colour_key(layer)}
     return trace
 
