@@ -240,7 +240,7 @@ class _Reader:
                 unit = [spelling for spelling in known if known[spelling] == scale]
                 read = numbers(piece[source.position], f"{file}, {source.header!r}", unit)
                 parts.append(clean_channel(name, read, source, self.account))
-            self._padded(name).frombytes(memoryview(_combined(name, parts)).cast("B"))
+            self._padded(name).frombytes(_combined(name, parts).tobytes())
         self.rows += len(stamps[0])
 
     def ships(self) -> pd.Categorical | None:
