@@ -1,6 +1,7 @@
 """Three graded assignments, each on a ship that follows from the student's number."""
 
 import hashlib
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from numbers import Integral
@@ -51,7 +52,7 @@ def _student_key(student: int | str) -> str:
     if not text:
         raise ValueError(f"student is {student!r}, but must be a whole number or a text ID")
     # Spreadsheets drop leading zeros, and the student must still get the same ship.
-    return text.lstrip("0") or "0"
+    return unicodedata.normalize("NFKC", text).lstrip("0") or "0"
 
 
 def student_ship(student: int | str) -> StudentShip:
@@ -140,7 +141,7 @@ def worked_answers(
 
 def _read_class_list(path: str | PathLike[str]) -> list[str]:
     table = read_table(path, max_bytes=2_000_000, whitespace=False)
-    rows = [row for row in table.rows if not row.cells[0].startswith("#")]
+    rows = [row for row in table.rows if not row.cells[0].startswith("# ")]
     for place, row in enumerate(rows):
         heads = [" ".join(c.lower().replace("_", " ").rstrip(".").split()) for c in row.cells]
         if head := next((head for head in _NUMBER_HEADS if head in heads), None):
@@ -150,11 +151,11 @@ def _read_class_list(path: str | PathLike[str]) -> list[str]:
         if any(len(row.cells) > 1 for row in rows):
             raise ValueError(f"{table.name} has several columns; head one of them 'student'")
         column = 0
-    for row in rows:
-        cell = row.cells[column] if column < len(row.cells) else ""
+    cells = [row.cells[column].removesuffix(".0") if row.cells[column:] else "" for row in rows]
+    for row, cell in zip(rows, cells, strict=True):
         if not any(map(str.isdigit, cell)) or not cell.replace("-", "").replace("/", "").isalnum():
             raise ValueError(
                 f"{table.name}, line {row.line}: {cell!r} is not a student number (letters and"
                 " digits); mend the line, or head the column of numbers 'student'"
             )
-    return [row.cells[column] for row in rows]
+    return cells

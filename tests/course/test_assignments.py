@@ -53,6 +53,8 @@ def test_doubtful_class_lists_are_refused(tmp_path):
         ("1,2\n3,4", "head one"),
         ("Spring class\n1", "line 1"),
         ("7\n07", "twice"),
+        ("7.0\n７", "twice"),
+        ("student\n#N/A\n7", "line 2"),
     ):
         (tmp_path / "class.csv").write_text(text, encoding="utf-8")
         with pytest.raises(ValueError, match=message):
