@@ -5,18 +5,10 @@ from functools import cache
 import pandas as pd
 
 from shiplib._checks import one_of
+from shiplib.empirical.bulb_checks import SYMBOLS
 from shiplib.geometry import BulbFit, Hull, fit_bulb, kracht_parameters
 from shiplib.studies.ulcs import printed
 from shiplib.studies.ulcs.lines import bare_hull
-
-SYMBOLS = {
-    "breadth": "C_BB",
-    "length": "C_LPR",
-    "depth": "C_ZB",
-    "cross_section": "C_ABT",
-    "lateral": "C_ABL",
-    "volume": "C_VPR",
-}
 
 
 @cache
