@@ -163,14 +163,19 @@ def _legacy_code_page(data: bytes) -> str:
 
 
 def text_table(
-    text: str, name: str, *, whitespace: bool = True, notes: tuple[str, ...] = ()
+    text: str,
+    name: str,
+    *,
+    whitespace: bool = True,
+    notes: tuple[str, ...] = (),
+    separator: str | None = None,
 ) -> Table:
-    """Split decoded text into rows, finding its separator."""
+    """Split decoded text into rows, finding its separator unless it is given."""
     lines = split_lines(text.lstrip("\ufeff"))
     declared = re.fullmatch(r'"?sep=(.)"?[\t;|, ]*', lines[0], re.IGNORECASE)
     if declared:
         lines[0] = ""
-    separator = declared[1] if declared else _find_separator(lines, whitespace)
+    separator = declared[1] if declared else separator or _find_separator(lines, whitespace)
     return Table(name, list(split_rows(lines, separator, name)), separator, notes)
 
 
@@ -214,10 +219,10 @@ def _find_separator(lines: list[str], whitespace: bool) -> str:
     sample = [line for line in sample if not line.startswith("#")][:_SAMPLE_LINES] or sample
     scores = {delimiter: _fitness(sample, delimiter) for delimiter in _DELIMITERS}
     best = max(scores, key=scores.__getitem__)
-    if not whitespace:
+    if not whitespace or scores[best] >= 0.3:
         return best if scores[best] > 0 else ","
     spaced = _widths(sample, SPACES)
-    if scores[best] >= 0.3 or _agreement(spaced) <= scores[best]:
+    if _agreement(spaced) <= scores[best]:
         return best if scores[best] > 0 else ","
     cells = [cell.split() for row in split_rows(sample, ALIGNED) for cell in row.cells]
     if any(len(words) > 1 and all(map(is_number, words)) for words in cells):

@@ -1,5 +1,7 @@
 """Statistics over blocks of rows: Chauvenet's rule, scatter, means and the true wind."""
 
+from functools import cached_property
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import erfcinv
@@ -47,6 +49,12 @@ class Blocks:
         """The standard deviation of each block, about its own mean."""
         return np.sqrt(self.mean(self._squares(values, angle)))
 
+    @cached_property
+    def _chauvenet_cut(self) -> Floats:
+        """In standard deviations, for each block."""
+        sizes, which = np.unique(self.counts, return_inverse=True)
+        return np.sqrt(2) * erfcinv(0.5 / sizes)[which]
+
     def outliers(self, values: Floats, angle: bool = False) -> Mask:
         """Rows for which N erfc(d / (s √2)) < 0.5, Chauvenet's rule. NaN is no outlier."""
         if (blank := np.isnan(values)).any():
@@ -54,7 +62,7 @@ class Blocks:
             found[~blank] = Blocks(self.number[~blank]).outliers(values[~blank], angle)
             return found
         squares = self._squares(values, angle)
-        limit = 2 * erfcinv(0.5 / self.counts) ** 2 * self.mean(squares)
+        limit = self._chauvenet_cut**2 * self.mean(squares)
         # A constant channel has s = 0 but for rounding, and keeps all its rows.
         return squares > self.spread(limit + (1e-12 * values[self.starts]) ** 2)
 
@@ -84,4 +92,4 @@ def true_wind(wind_speed: ArrayLike, wind_angle: ArrayLike, ship_speed: ArrayLik
     relative = non_negative("wind_speed", wind_speed, "m/s")
     angle = np.radians(finite("wind_angle", wind_angle, "°"))
     ahead = relative * np.cos(angle) - non_negative("ship_speed", ship_speed, "m/s")
-    return scalar_or_array(np.hypot(ahead, relative * np.sin(angle)))
+    return scalar_or_array(np.sqrt(ahead**2 + (relative * np.sin(angle)) ** 2))

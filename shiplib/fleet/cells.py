@@ -13,7 +13,7 @@ from shiplib._result import Floats
 from shiplib._tabular import decimal_mark, is_number, parse_number
 from shiplib.fleet.channels import unit_key
 
-_BLANKS = {"", "n/a", "na", "n.a.", "nan", "null", "none", "nil", "missing", "#n/a", "<na>", "nat"}
+BLANKS = {"", "n/a", "na", "n.a.", "nan", "null", "none", "nil", "missing", "#n/a", "<na>", "nat"}
 _PLAIN = r"^-?\d+(\.\d+)?$"
 
 
@@ -31,7 +31,7 @@ def as_text(column: pa.Array) -> pa.Array:
 
 
 def _floats(column: pa.Array) -> Floats:
-    return column.cast(pa.float64(), safe=False).to_numpy(zero_copy_only=False, writable=True)
+    return column.cast(pa.float64(), safe=False).to_numpy(zero_copy_only=False)
 
 
 class NumberReader:
@@ -56,7 +56,7 @@ class NumberReader:
             return Numbers(_floats(pointed if pc.all(filled).as_py() else _only(pointed, filled)))
         except pa.ArrowInvalid:
             plain = pc.match_substring_regex(pointed, _PLAIN).fill_null(False)
-        values = _floats(_only(pointed, plain))
+        values = _floats(_only(pointed, plain)).copy()
         others = self._one_by_one(column.filter(pc.invert(plain)), where, unit)
         values[~plain.to_numpy(zero_copy_only=False)] = others.values
         return others._replace(values=values)
@@ -72,7 +72,7 @@ class NumberReader:
         words = [
             index
             for index, text in enumerate(texts)
-            if np.isnan(numbers[index]) and text.lower().strip("-–—?*") not in _BLANKS
+            if np.isnan(numbers[index]) and text.lower().strip("-–—?*") not in BLANKS
         ]
         codes = encoded.indices.to_numpy()
         count = int(np.isin(codes, words).sum())

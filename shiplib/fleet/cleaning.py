@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from typing import SupportsInt
 
 import numpy as np
 import pandas as pd
@@ -10,6 +11,7 @@ from shiplib._result import Floats
 from shiplib.fleet import faults
 from shiplib.fleet.cells import Numbers
 from shiplib.fleet.channels import CHANNELS, UNIT_EXAMPLES
+from shiplib.fleet.faults import Integers, Mask
 from shiplib.fleet.headers import Layout, Source
 from shiplib.fleet.times import Stamps
 
@@ -45,7 +47,7 @@ class Account:
         self.file_ends: list[int] = []
         self.doubts: list[str] = []
 
-    def count(self, subject: str, finding: str, number: int, example: str = "") -> None:
+    def count(self, subject: str, finding: str, number: SupportsInt, example: str = "") -> None:
         if number:
             self.counts[subject, finding] += int(number)
             self.examples.setdefault((subject, finding), example)
@@ -112,28 +114,30 @@ class Account:
 def clean_channel(name: str, numbers: Numbers, source: Source, account: Account) -> Floats:
     """A column in the channel's own unit, with NaN for every value that cannot be true."""
     raw, channel = numbers.values, CHANNELS[name]
-    values = raw * source.factor + source.offset
+    values = raw * source.factor
+    values += source.offset
     bad = np.flatnonzero(~((values >= channel.low) & (values <= channel.high)))
     if bad.size:
-        blank, marker = np.isnan(raw[bad]), np.isin(raw[bad], _MARKERS)
-        account.count(name, "missing", blank.sum() - numbers.unreadable)
-        account.count(name, "unreadable", numbers.unreadable, f"such as {numbers.example!r:.40}")
-        negative = ~marker & (values[bad] < 0) & (channel.low >= 0)
-        spike = ~(blank | marker | negative)
-        for finding, which in (
-            ("missing marker", marker),
-            ("negative", negative),
-            ("spike", spike),
-        ):
-            if which.any():
-                example = f"such as {raw[bad[which][0]]:g} {source.unit}"
-                account.count(name, finding, which.sum(), example)
+        _count_faults(name, raw[bad], values[bad] < 0, numbers, source, account)
         values[bad] = np.nan
     if name == "wind_angle":
         values[values < 0] += 360
     if name == "rudder_angle":
         values[values > 180] -= 360
     return values
+
+
+def _count_faults(
+    name: str, faulty: Floats, below_zero: Mask, numbers: Numbers, source: Source, account: Account
+) -> None:
+    blank, marker = np.isnan(faulty), np.isin(faulty, _MARKERS)
+    account.count(name, "missing", np.count_nonzero(blank) - numbers.unreadable)
+    account.count(name, "unreadable", numbers.unreadable, f"such as {numbers.example!r:.40}")
+    negative = ~marker & below_zero & (CHANNELS[name].low >= 0)
+    spike = ~(blank | marker | negative)
+    for finding, which in (("missing marker", marker), ("negative", negative), ("spike", spike)):
+        if count := np.count_nonzero(which):
+            account.count(name, finding, count, f"such as {faulty[which.argmax()]:g} {source.unit}")
 
 
 def clean_log(
@@ -147,38 +151,50 @@ def clean_log(
     _refuse_misread(values, account)
     time = stamps.view(np.int64)
     ship = np.zeros(len(time), np.int8) if ships is None else ships.codes
-    rows = np.flatnonzero(~np.isnat(stamps))
-    account.count("time", "no time", len(time) - len(rows), f"such as {bad_stamp!r:.40}")
-    if np.any(np.diff(ship[rows]) < 0):
-        rows = rows[np.argsort(ship[rows], kind="stable")]
-    back = np.flatnonzero((np.diff(time[rows]) < 0) & (np.diff(ship[rows]) == 0))
-    if back.size:
-        # The names of daily files need not sort by date, so a step between files is no fault.
-        files = np.searchsorted(account.file_ends, rows[[back, back + 1]], side="right")
-        account.count("time", "backward step", np.sum(files[0] == files[1]))
-        rows = rows[np.lexsort((time[rows], ship[rows]))]
-    repeats = np.flatnonzero(~faults.changes(time[rows], ship[rows]))
+    timed = ~np.isnat(stamps)
+    account.count("time", "no time", np.count_nonzero(~timed), f"such as {bad_stamp!r:.40}")
+    if not (timed.all() and faults.in_order(ship, time)):
+        rows = _in_order(np.flatnonzero(timed), ship, time, account)
+        time, ship = time[rows], ship[rows]
+        _take(values, rows)
+    repeats = np.flatnonzero(~faults.changes(time, ship))
     copy = np.ones(len(repeats), bool)
     for column in values.values():
-        this, last = column[rows[repeats]], column[rows[repeats - 1]]
+        this, last = column[repeats], column[repeats - 1]
         copy &= (this == last) | (np.isnan(this) & np.isnan(last))
     account.count("time", "exact copy", copy.sum())
     account.count("time", "repeated", (~copy).sum())
-    rows = np.delete(rows, repeats[copy])
-    if len(rows) < len(time) or np.any(np.diff(rows) < 0):
+    if copy.any():
+        rows = np.delete(np.arange(len(time)), repeats[copy])
         time, ship = time[rows], ship[rows]
-        for name in values:
-            values[name] = values[name][rows]
-    gaps = (np.diff(time) > 24 * faults.HOUR) & (np.diff(ship) == 0)
-    account.count("time", "gap over a day", gaps.sum())
+        _take(values, rows)
+    gaps = (np.diff(time) > 24 * faults.HOUR) & (ship[1:] == ship[:-1])
+    account.count("time", "gap over a day", np.count_nonzero(gaps))
     for name, frozen in faults.frozen_rows(values, ship, time).items():
         account.count(name, "frozen", frozen.sum())
     if mismatch := faults.speed_mismatch(values):
         account.doubts.append(mismatch)
-    labels = {"time": pd.DatetimeIndex(time.view("datetime64[us]"), tz="UTC")}
+    labels = {"time": pd.Series(time, dtype="datetime64[us, UTC]", copy=False)}
     if ships is not None:
         labels["ship"] = pd.Categorical.from_codes(ship, ships.categories)
     return pd.DataFrame(labels | values, copy=False)
+
+
+def _in_order(rows: Integers, ship: Integers, time: Integers, account: Account) -> Integers:
+    rows = rows[np.argsort(ship[rows], kind="stable")]
+    back = np.flatnonzero((np.diff(time[rows]) < 0) & (np.diff(ship[rows]) == 0))
+    if not back.size:
+        return rows
+    # The names of daily files need not sort by date, so a step between files is no fault.
+    files = np.searchsorted(account.file_ends, rows[[back, back + 1]], side="right")
+    account.count("time", "backward step", np.sum(files[0] == files[1]))
+    return rows[np.lexsort((time[rows], ship[rows]))]
+
+
+def _take(values: dict[str, Floats], rows: Integers) -> None:
+    """One channel at a time, so that the log is never held twice."""
+    for name in values:
+        values[name] = values[name][rows]
 
 
 def _refuse_misread(values: dict[str, Floats], account: Account) -> None:

@@ -31,12 +31,10 @@ def changes(*columns: NDArray[np.generic]) -> Mask:
     return new
 
 
-def time_order(ship: Integers, time: Integers) -> Integers | None:
-    """The order that sorts rows by ship and then time, or None if they are in it."""
+def in_order(ship: Integers, time: Integers) -> bool:
+    """Whether the rows are sorted by ship and then time."""
     step = np.diff(ship)
-    if np.all((step > 0) | ((step == 0) & (time[1:] >= time[:-1]))):
-        return None
-    return np.lexsort((time, ship))
+    return bool(np.all((step > 0) | ((step == 0) & (time[1:] >= time[:-1]))))
 
 
 def frozen_rows(values: Mapping[str, Floats], ship: Integers, time: Integers) -> dict[str, Mask]:
@@ -46,8 +44,9 @@ def frozen_rows(values: Mapping[str, Floats], ship: Integers, time: Integers) ->
         witness = next((values[other] for other in witnesses if other in values), None)
         if name not in values or witness is None:
             continue
-        starts = np.flatnonzero(changes(values[name], ship))
-        ends = np.append(starts[1:], len(time))
+        same = np.append(~changes(values[name], ship), False)
+        edges = np.flatnonzero(same[1:] != same[:-1])
+        starts, ends = edges[::2], edges[1::2] + 1
         long = ends - starts >= 6
         starts, ends = starts[long], ends[long]
         at_rest = 0 if name == "shaft_power" else UNDER_WAY

@@ -10,6 +10,7 @@ from shiplib._checks import finite, non_negative, positive, warn, within
 from shiplib.fleet import faults, rules
 from shiplib.fleet.channels import ANGLES, LogWarning
 from shiplib.fleet.faults import UNDER_WAY
+from shiplib.fleet.sieve import Sieve
 from shiplib.water import KNOT
 
 
@@ -17,7 +18,7 @@ from shiplib.water import KNOT
 class FilteredLog:
     """The outcome of `filter_log`: the rows ``kept``, and the ``funnel`` that led to them."""
 
-    _sieve: rules.Sieve = field(repr=False)
+    _sieve: Sieve = field(repr=False)
 
     @property
     def log(self) -> pd.DataFrame:
@@ -27,7 +28,7 @@ class FilteredLog:
     @cached_property
     def kept(self) -> pd.DataFrame:
         """The rows that passed every rule, under their index in the log."""
-        return self.log.take(self._sieve.rows)
+        return self.log.take(self._sieve.left().rows)
 
     @property
     def funnel(self) -> pd.Series:
@@ -42,10 +43,11 @@ class FilteredLog:
     @cached_property
     def means(self) -> pd.DataFrame:
         """The kept rows averaged over each ship's blocks, with their ``voyage`` and ``rows``."""
-        sieve, blocks = self._sieve, self._sieve.blocks()
-        first = sieve.rows[blocks.starts]
+        sieve, left = self._sieve, self._sieve.left()
+        blocks = left.blocks()
+        first = left.rows[blocks.starts]
         labels = self.log[[name for name in ("time", "ship") if name in self.log]].take(first)
-        values = {name: blocks.mean(sieve[name], name in ANGLES) for name in sieve.values}
+        values = {name: blocks.mean(left[name], name in ANGLES) for name in sieve.values}
         if "wind_angle" in values:
             values["wind_angle"] %= 360
         return labels.reset_index(drop=True).assign(
@@ -173,7 +175,7 @@ def filter_log(
     speed = _limit("max_speed_deviation", max_speed_deviation, "m/s")
     helm = _limit("max_rudder_deviation", max_rudder_deviation, "°")
     coldest = None if min_temperature is None else finite("min_temperature", min_temperature, "°C")
-    sieve = rules.Sieve(log, 60 * float(within("block_minutes", block_minutes, 1, 1440, "min")))
+    sieve = Sieve(log, 60 * float(within("block_minutes", block_minutes, 1, 1440, "min")))
     sieve.wind_scale = float(10 / positive("anemometer_height", anemometer_height, "m")) ** (1 / 7)
 
     rules.drop_faults(sieve)
@@ -201,18 +203,16 @@ def _limit(name: str, value: float | None, unit: str) -> float | None:
     return float(positive(name, value, unit))
 
 
-def _keep_calm(
-    sieve: rules.Sieve, wind: float | None, trim: float | None, current: float | None
-) -> None:
+def _keep_calm(sieve: Sieve, wind: float | None, trim: float | None, current: float | None) -> None:
     limits = ("max_wind", wind, "m/s"), ("max_trim", trim, "m"), ("max_current", current, "m/s")
     rules.keep_calm(sieve, *(_limit(*limit) for limit in limits))
 
 
-def _finished(sieve: rules.Sieve) -> FilteredLog:
+def _finished(sieve: Sieve) -> FilteredLog:
     filtered, messages = FilteredLog(sieve), list(sieve.doubts)
     if sieve.skipped:
         messages.append(f"rules skipped for want of a channel: {'; '.join(sieve.skipped)}")
-    if not len(sieve.rows):
+    if not sieve.inside.any():
         messages.append(filtered._why_empty())
     sieve.notes += messages
     for message in messages:

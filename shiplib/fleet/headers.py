@@ -116,9 +116,11 @@ def find_header(rows: list[Row], columns: Mapping[str, Choice]) -> tuple[list[st
     """The column names, with any row of units joined on, and the index of the first data row."""
     chosen = {_plain(str(name)) for choice in columns.values() for name in _listed(choice)}
 
+    words = filter(_LETTER.search, set().union(*(row.cells for row in rows)))
+    telling = {cell for cell in words if _plain(cell) in chosen or _guess(cell) is not None}
+
     def score(row: Row) -> int:
-        cells = [cell for cell in row.cells if _LETTER.search(cell)]
-        return sum(_plain(cell) in chosen or _guess(cell) is not None for cell in cells)
+        return sum(map(telling.__contains__, row.cells))
 
     at = max(range(len(rows)), key=lambda i: score(rows[i]))
     if score(rows[at]) == 0:
@@ -162,7 +164,7 @@ def lay_out(
         if channel in columns or not rivals or needless.get(channel):
             continue
         best = [i for i, rank in rivals.items() if rank == min(rivals.values())]
-        if channel != "ship":
+        if channel != "ship" and len(best) > 1:
             _refuse_rivals(file, names, sample, channel, best)
         found[channel] = best[:1]
         if channel.startswith("wind") and rivals[best[0]] % 2:

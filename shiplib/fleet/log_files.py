@@ -1,44 +1,22 @@
-"""Open one log file, of any kind, and hand over the columns in use a piece at a time."""
+"""Find a log's files, and open each by its kind: text, a workbook or Parquet."""
 
 import os
-import re
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
-from functools import partial
-from itertools import islice
+from collections.abc import Iterator
 from pathlib import Path
 
 import pyarrow as pa
-import pyarrow.csv
 import pyarrow.parquet
 
 from shiplib import _tabular
-from shiplib._tabular import ALIGNED, MEGABYTE, SPACES, Row
+from shiplib._tabular import MEGABYTE
 from shiplib.fleet.headers import NotALogError
+from shiplib.fleet.pieces import HEAD_LINES, HeaderFinder, LogFile, Piece, as_columns
+from shiplib.fleet.text_logs import open_text
 
 MAX_BYTES = 3000 * MEGABYTE
 MAX_ROWS = 30_000_000
 MAX_WORKBOOK_BYTES = 50 * MEGABYTE
 _SUFFIXES = {".csv", ".tsv", ".txt", ".dat", ".log", ".xlsx", ".xlsm", ".xls", ".parquet", ".pq"}
-_HEAD_LINES = 150
-_LONGEST_LINE = 100_000
-_PIECE = 8 * MEGABYTE
-
-Piece = dict[int, pa.Array]
-HeaderFinder = Callable[[list[Row]], tuple[list[str], int]]
-
-
-@dataclass
-class LogFile:
-    """Column names and sample rows. `pieces` yields the chosen columns and the bytes they took."""
-
-    names: list[str]
-    sample: list[list[str]]
-    pieces: Callable[[list[int], list[int]], Iterator[tuple[Piece, int]]]
-    separator: str | None = None
-    notes: tuple[str, ...] = ()
-    # Lines whose cells cannot be matched to the header, filled as the pieces are read.
-    misfits: list[int] | None = None
 
 
 def find_files(path: str | os.PathLike[str]) -> list[Path]:
@@ -64,7 +42,13 @@ def find_files(path: str | os.PathLike[str]) -> list[Path]:
     return files
 
 
-def open_log(file: Path, find: HeaderFinder, encoding: str | None, sheet: str | None) -> LogFile:
+def open_log(
+    file: Path,
+    find: HeaderFinder,
+    encoding: str | None,
+    sheet: str | None,
+    separators: dict[str, str],
+) -> LogFile:
     """Look at the start of `file`, which may be text, a workbook or Parquet."""
     with file.open("rb") as stream:
         start = stream.read(65_536)
@@ -72,7 +56,7 @@ def open_log(file: Path, find: HeaderFinder, encoding: str | None, sheet: str | 
         return _parquet(file)
     if start.startswith(b"PK\x03\x04"):
         return _workbook(file, find, sheet)
-    return _text(file, find, *_tabular.detect_encoding(start, file.name, encoding))
+    return open_text(file, find, *_tabular.detect_encoding(start, file.name, encoding), separators)
 
 
 def refuse_rows(name: str, rows: int) -> None:
@@ -103,130 +87,10 @@ def _parquet(file: Path) -> LogFile:
 
 def _workbook(file: Path, find: HeaderFinder, sheet: str | None) -> LogFile:
     table = _tabular.read_table(file, max_bytes=MAX_WORKBOOK_BYTES, sheet=sheet)
-    names, first = find(table.rows[:_HEAD_LINES])
+    names, first = find(table.rows[:HEAD_LINES])
     body = [row.cells for row in table.rows[first:]]
 
     def pieces(indices: list[int], numeric: list[int]) -> Iterator[tuple[Piece, int]]:
-        yield _as_columns(body, indices), file.stat().st_size
+        yield as_columns(body, indices), file.stat().st_size
 
-    return LogFile(names, body[:_HEAD_LINES], pieces, None, table.notes)
-
-
-def _text(file: Path, find: HeaderFinder, encoding: str, notes: tuple[str, ...]) -> LogFile:
-    with file.open(encoding=encoding, errors="replace", newline="") as stream:
-        head = list(islice(iter(lambda: stream.readline(_LONGEST_LINE), ""), 2 * _HEAD_LINES))
-    if any(len(line) == _LONGEST_LINE for line in head):
-        raise ValueError(f"{file.name} has a line of over {_LONGEST_LINE:,} characters: not a log")
-    while len(head) > _HEAD_LINES and "".join(head).count('"') % 2:
-        head.pop()  # the head must not end inside a quoted cell
-    table = _tabular.text_table("".join(head), file.name)
-    separator, rows = table.separator or ",", table.rows
-    spaced = separator in (SPACES, ALIGNED)
-    if not rows:
-        raise NotALogError(f"{file.name} is empty")
-    if spaced:
-        rows = [Row(row.line, _join_units(row.cells)) for row in rows]
-    names, first = find(rows)
-    if first >= len(rows):
-        raise NotALogError(f"{file.name} has no rows below {', '.join(names)!r:.80}")
-    skipped = re.match(rf"(?:[^\r\n]*(?:\r{{0,2}}\n|\r)){{{rows[first].line - 1}}}", "".join(head))
-    misfits: list[int] = []
-
-    def fitting(rows: Iterable[Row]) -> Iterator[list[str]]:
-        for row in rows:
-            cells = _join_clock(row.cells) if spaced and len(row.cells) > len(names) else row.cells
-            if len(cells) == len(names) or (len(cells) < len(names) and not spaced):
-                yield cells
-            else:
-                misfits.append(row.line)
-
-    sample = list(fitting(rows[first:]))
-    if len(misfits) > len(sample):
-        row = next(row for row in rows if row.line == misfits[0])
-        raise NotALogError(
-            f"{file.name}, line {row.line}: {len(row.cells)} cells, but the header has"
-            f" {len(names)}; look for decimal commas between commas, or spaces within names"
-        )
-    misfits.clear()
-
-    def pieces(indices: list[int], numeric: list[int]) -> Iterator[tuple[Piece, int]]:
-        line, done = rows[first].line, 0
-        with file.open(encoding=encoding, errors="replace", newline="") as stream:
-            stream.read(skipped.end() if skipped else 0)
-            while text := stream.read(_PIECE) + stream.readline(_LONGEST_LINE):
-                if '"' in text and text.count('"') % 2:
-                    text += _rest_of_cell(stream)
-                quick = partial(_regular_columns, text, separator, len(names), indices)
-                piece = None if spaced else quick(numeric)
-                if piece is None and numeric and not spaced:
-                    # Some cell is no plain number, so the rest of the file is read as text.
-                    piece, numeric = quick([]), []
-                if piece is None:
-                    lines = _tabular.split_lines(text)
-                    split = _tabular.split_rows(lines, separator, file.name, line)
-                    piece = _as_columns(list(fitting(split)), indices)
-                line += text.count("\n") or text.count("\r")
-                position = os.lseek(stream.fileno(), 0, os.SEEK_CUR)
-                yield piece, position - done
-                done = position
-
-    return LogFile(names, sample, pieces, separator, notes, misfits)
-
-
-def _rest_of_cell(lines: Iterable[str]) -> str:
-    rest = ""
-    for line in islice(lines, 100):
-        rest += line
-        if line.count('"') % 2:
-            break
-    return rest
-
-
-def _join_units(cells: list[str]) -> list[str]:
-    """Put a unit that spaces parted from its name back on it."""
-    if all(cell.startswith(("[", "(")) for cell in cells):
-        return cells
-    return re.sub(r"\n(?=[\[(])", " ", "\n".join(cells)).split("\n")
-
-
-def _join_clock(cells: list[str]) -> list[str]:
-    """Put a clock time that spaces parted from its date back on it."""
-    return re.sub(r"\n(?=\d\d?:\d\d|[AP]M(\n|$))", " ", "\n".join(cells)).split("\n")
-
-
-def _as_columns(rows: list[list[str]], indices: list[int]) -> Piece:
-    return {
-        index: pa.array([cells[index] if index < len(cells) else "" for cells in rows], pa.string())
-        for index in indices
-    }
-
-
-def _regular_columns(
-    text: str, separator: str, width: int, indices: list[int], numeric: list[int]
-) -> Piece | None:
-    """The quick way, for text whose every line is whole. None sends it the careful way."""
-    if '"' in text and (text.count('"') % 2 or f'{separator} "' in text):
-        return None
-    trailing = re.match(rf"[^\r\n]*{re.escape(separator)}[\r\n]", text)
-    count = max(width, trailing[0].count(separator) + 1) if trailing else width
-    names = [str(index) for index in range(count)]
-    wanted = [str(index) for index in sorted({*indices, *range(width, count)})]
-    try:
-        table = pyarrow.csv.read_csv(
-            pa.py_buffer(text.encode()),
-            pyarrow.csv.ReadOptions(column_names=names, block_size=_PIECE // 4),
-            pyarrow.csv.ParseOptions(delimiter=separator, newlines_in_values='"' in text),
-            pyarrow.csv.ConvertOptions(
-                include_columns=wanted,
-                column_types={
-                    n: pa.float64() if int(n) in numeric else pa.string() for n in wanted
-                },
-                null_values=[""],
-                check_utf8=False,
-            ),
-        )
-    except pa.ArrowInvalid:
-        return None
-    if any(table[name].unique().to_pylist() != [""] for name in names[width:]):
-        return None
-    return {index: table[str(index)].combine_chunks() for index in indices}
+    return LogFile(names, body[:HEAD_LINES], pieces, None, table.notes)

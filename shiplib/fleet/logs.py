@@ -1,10 +1,8 @@
 """Read a ship's log into one clean frame, keeping account of all that was assumed or repaired."""
 
 import unicodedata
-from array import array
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Mapping
 from functools import partial
 from os import PathLike
 from pathlib import Path
@@ -23,6 +21,7 @@ from shiplib.fleet.cells import NumberReader, as_text
 from shiplib.fleet.channels import CHANNELS, MEASURED, UNITS, LogWarning
 from shiplib.fleet.cleaning import Account, clean_channel, clean_log
 from shiplib.fleet.headers import Choice, NotALogError, Source, find_header, lay_out
+from shiplib.fleet.pieces import Piece
 from shiplib.fleet.times import TimeReader
 
 
@@ -173,6 +172,21 @@ def _check_timezone(timezone: str | None) -> None:
         ) from None
 
 
+class _Column:
+    """Filled in place, so that the pieces of a long log are never held beside the whole."""
+
+    def __init__(self) -> None:
+        self.values = self._room = np.empty(0)
+
+    def extend(self, more: Floats, expected: int = 0) -> None:
+        start, end = len(self.values), len(self.values) + len(more)
+        if end > len(self._room):
+            self._room = np.empty(max(end, expected) * 3 // 2)
+            self._room[:start] = self.values
+        self._room[start:end] = more
+        self.values = self._room[:end]
+
+
 class _Reader:
     """Gathers the pieces of every file."""
 
@@ -185,17 +199,18 @@ class _Reader:
     ):
         self._columns, self._units, self._times = columns, units, times
         self._decimal = one_of("decimal", decimal, (None, ".", ","))
-        # These grow in place, so a long log is never held twice.
-        self._values: dict[str, array[float]] = defaultdict(lambda: array("d"))
+        self._values: dict[str, _Column] = defaultdict(_Column)
         self._ships: list[pa.Array] = []
         self._named = False
+        self._separators: dict[str, str] = {}
+        self._bytes_read = 0
         self.rows = 0
         self.skipped: list[str] = []
         self.account = Account()
 
     def read(self, file: Path, encoding: str | None, sheet: str | None, bar: tqdm) -> None:
         find = partial(find_header, columns=self._columns)
-        opened = log_files.open_log(file, find, encoding, sheet)
+        opened = log_files.open_log(file, find, encoding, sheet, self._separators)
         if not opened.sample:
             raise NotALogError(f"{file.name} has no rows below its header")
         layout = lay_out(file.name, opened.names, opened.sample, self._columns, self._units)
@@ -205,10 +220,10 @@ class _Reader:
         measured = [source.position for name in CHANNELS for source in sources.get(name, [])]
         cells = {row[i] for row in opened.sample for i in measured if i < len(row)}
         numbers = NumberReader(list(cells), opened.separator, self._decimal)
-        for piece, size in _read_ahead(
-            opened.pieces(indices, measured if numbers.mark == "." else [])
-        ):
-            self._add(file.name, _without_empty_rows(piece, sources["time"][0]), sources, numbers)
+        for piece, size in opened.pieces(indices, measured if numbers.mark == "." else []):
+            self._bytes_read += size
+            piece = _without_empty_rows(piece, sources["time"][0])
+            self._add(file.name, piece, sources, numbers, self._bytes_read / (bar.total or 1))
             log_files.refuse_rows(file.name, self.rows)
             bar.update(size)
         if opened.misfits:
@@ -219,9 +234,10 @@ class _Reader:
     def _add(
         self,
         file: str,
-        piece: log_files.Piece,
+        piece: Piece,
         sources: dict[str, list[Source]],
         numbers: NumberReader,
+        share_read: float,
     ) -> None:
         stamps = [piece[source.position] for source in sources["time"]]
         if len(stamps) > 1:
@@ -230,9 +246,12 @@ class _Reader:
         if len(stamps[0]) == 0:
             return
         self._times.add(stamps[0])
+        expected = int(
+            min((self.rows + len(stamps[0])) / max(share_read, 1e-3), log_files.MAX_ROWS)
+        )
         self._named |= "ship" in sources
         ship = piece[sources["ship"][0].position] if "ship" in sources else pa.nulls(len(stamps[0]))
-        self._ships.append(as_text(ship).dictionary_encode())
+        self._ships.append(ship.cast(pa.string()).fill_null("").dictionary_encode())
         for name in (name for name in CHANNELS if name in sources):
             parts = []
             for source in sources[name]:
@@ -240,7 +259,7 @@ class _Reader:
                 unit = [spelling for spelling in known if known[spelling] == scale]
                 read = numbers(piece[source.position], f"{file}, {source.header!r}", unit)
                 parts.append(clean_channel(name, read, source, self.account))
-            self._padded(name).frombytes(_combined(name, parts).tobytes())
+            self._padded(name).extend(_combined(name, parts), expected)
         self.rows += len(stamps[0])
 
     def ships(self) -> pd.Categorical | None:
@@ -258,31 +277,22 @@ class _Reader:
             self.account.count("ship", "unnamed", (ships == "").sum())
         return ships
 
-    def _padded(self, name: str) -> "array[float]":
+    def _padded(self, name: str) -> _Column:
         """A channel's values, brought up to the present row with NaN."""
-        absent = self.rows - len(self._values[name])
-        self._values[name].frombytes(np.full(absent, np.nan).tobytes())
+        absent = self.rows - len(self._values[name].values)
+        self._values[name].extend(np.full(absent, np.nan))
         self.account.count(name, "missing", absent, "some files lack the column")
         return self._values[name]
 
     def channels(self) -> dict[str, Floats]:
-        whole = {name: np.frombuffer(self._padded(name)) for name in self._values}
+        whole = {name: self._padded(name).values for name in self._values}
         if "shaft_power" not in whole and {"shaft_torque", "shaft_rpm"} <= whole.keys():
             whole["shaft_power"] = whole["shaft_torque"] * whole["shaft_rpm"] * (np.pi / 30)
             self.account.remarks["shaft_power", "made", "2π × torque × revolutions"] = None
         return {name: whole[name] for name in MEASURED if name in whole}
 
 
-def _read_ahead(pieces: Iterator[Any]) -> Iterator[Any]:
-    """Split the next piece of the file on a second core, while this one is converted."""
-    with ThreadPoolExecutor(1) as pool:
-        coming = pool.submit(next, pieces, None)
-        while (piece := coming.result()) is not None:
-            coming = pool.submit(next, pieces, None)
-            yield piece
-
-
-def _without_empty_rows(piece: log_files.Piece, time: Source) -> log_files.Piece:
+def _without_empty_rows(piece: Piece, time: Source) -> Piece:
     if not pa.types.is_string(piece[time.position].type):
         return piece
     if (pc.min(pc.binary_length(piece[time.position])).as_py() or 0) > 3:

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import shiplib as sl
-from shiplib.fleet import LogWarning, log_files, log_report, synthetic_fleet
+from shiplib.fleet import LogWarning, log_files, log_report, synthetic_fleet, text_logs
 
 KNOT = 0.514444444
 HEADER = "Time,STW [kn],Shaft power [kW],Sea temp. [°C]"
@@ -78,7 +78,7 @@ FORMS = {
 @pytest.mark.parametrize("piece", [8_000_000, 30])
 @pytest.mark.parametrize("form", FORMS)
 def test_every_form_gives_the_clean_result(read, form, piece, monkeypatch):
-    monkeypatch.setattr(log_files, "_PIECE", piece)
+    monkeypatch.setattr(text_logs, "_PIECE", piece)
     assert_clean(read(FORMS[form]))
 
 

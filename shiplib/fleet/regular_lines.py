@@ -1,0 +1,93 @@
+"""Split delimited text with Arrow, wherever each line has the cells that the header promises."""
+
+import re
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.csv
+
+from shiplib._tabular import ALIGNED, SPACES
+from shiplib.fleet.cells import BLANKS
+from shiplib.fleet.pieces import Piece
+
+# Below this many bytes, splitting by hand is as quick as searching on for the irregular line.
+_BLOCK = 0
+_FEW_LINES = 20_000
+_NO_NUMBER = sorted(
+    {
+        form
+        for blank in BLANKS
+        for word in (blank, blank.upper(), blank.title())
+        for form in (word, f"{word} ", f" {word}")
+    }
+)
+
+
+class RegularLines:
+    """Takes the columns at `indices` from lines of `width` cells, as floats if in `numeric`."""
+
+    def __init__(self, separator: str, width: int, indices: list[int], numeric: list[int]) -> None:
+        self._separator, self._width = separator, width
+        self._indices, self._numeric = indices, numeric
+
+    def split(self, data: bytes) -> list[tuple[Piece | str, int]]:
+        """The parts of some UTF-8 rows, and the lines in each. An irregular part stays text."""
+        if self._separator in (SPACES, ALIGNED):
+            return [(data.decode(), _lines(data))]
+        if b'"' in data and (_count(data, '"') % 2 or f'{self._separator} "'.encode() in data):
+            return [(data.decode(), _lines(data))]
+        numeric = self._numeric
+        piece = self._columns(data, numeric)
+        if piece is None and numeric and (piece := self._columns(data, [])) is not None:
+            self._numeric = []  # a cell is no plain number, and more are likely to follow
+        if piece is not None:
+            return [(piece, _lines(data))]
+        middle = data.find(b"\n" if b"\n" in data else b"\r", len(data) // 2) + 1
+        if len(data) < _FEW_LINES or middle in (0, len(data)) or _count(data[:middle], '"') % 2:
+            return [(data.decode(), _lines(data))]
+        return self.split(data[:middle]) + self.split(data[middle:])
+
+    def _columns(self, data: bytes, numeric: list[int]) -> Piece | None:
+        width, separator = self._width, self._separator.encode()
+        trailing = re.match(rb"[^\r\n]*%b[\r\n]" % re.escape(separator), data)
+        count = max(width, trailing[0].count(separator) + 1) if trailing else width
+        names = [str(index) for index in range(count)]
+        types = {
+            str(index): pa.float64() if index in numeric else pa.string()
+            for index in (*self._indices, *range(width, count))
+        }
+        quoted = b'"' in data
+        try:
+            table = pyarrow.csv.read_csv(
+                pa.py_buffer(data),
+                pyarrow.csv.ReadOptions(
+                    column_names=names, use_threads=False, block_size=_BLOCK or len(data) + 1
+                ),
+                pyarrow.csv.ParseOptions(
+                    delimiter=self._separator, quote_char=quoted and '"', newlines_in_values=quoted
+                ),
+                pyarrow.csv.ConvertOptions(
+                    include_columns=list(types),
+                    column_types=types,
+                    null_values=_NO_NUMBER,
+                    check_utf8=False,
+                ),
+            )
+        except pa.ArrowInvalid:
+            return None
+        if any(table[name].unique().to_pylist() != [""] for name in names[width:]):
+            return None
+        return {index: _whole(table[str(index)]) for index in self._indices}
+
+
+def _whole(column: pa.ChunkedArray) -> pa.Array:
+    return column.chunk(0) if column.num_chunks == 1 else column.combine_chunks()
+
+
+def _count(data: bytes, character: str) -> int:
+    """As `bytes.count`, but quicker, and other threads can run meanwhile."""
+    return int(np.count_nonzero(np.frombuffer(data, np.uint8) == ord(character)))
+
+
+def _lines(data: bytes) -> int:
+    return _count(data, "\n") or _count(data, "\r")
