@@ -1,6 +1,7 @@
 """Read a ship's log into one clean frame, keeping account of all that was assumed or repaired."""
 
 import unicodedata
+from array import array
 from collections import defaultdict
 from collections.abc import Mapping
 from functools import partial
@@ -172,21 +173,6 @@ def _check_timezone(timezone: str | None) -> None:
         ) from None
 
 
-class _Column:
-    """Filled in place, so that the pieces of a long log are never held beside the whole."""
-
-    def __init__(self) -> None:
-        self.values = self._room = np.empty(0)
-
-    def extend(self, more: Floats, expected: int = 0) -> None:
-        start, end = len(self.values), len(self.values) + len(more)
-        if end > len(self._room):
-            self._room = np.empty(max(end, expected) * 3 // 2)
-            self._room[:start] = self.values
-        self._room[start:end] = more
-        self.values = self._room[:end]
-
-
 class _Reader:
     """Gathers the pieces of every file."""
 
@@ -199,11 +185,11 @@ class _Reader:
     ):
         self._columns, self._units, self._times = columns, units, times
         self._decimal = one_of("decimal", decimal, (None, ".", ","))
-        self._values: dict[str, _Column] = defaultdict(_Column)
+        # These grow in place, so a long log is never held twice.
+        self._values: dict[str, array[float]] = defaultdict(lambda: array("d"))
         self._ships: list[pa.Array] = []
         self._named = False
         self._separators: dict[str, str] = {}
-        self._bytes_read = 0
         self.rows = 0
         self.skipped: list[str] = []
         self.account = Account()
@@ -221,9 +207,7 @@ class _Reader:
         cells = {row[i] for row in opened.sample for i in measured if i < len(row)}
         numbers = NumberReader(list(cells), opened.separator, self._decimal)
         for piece, size in opened.pieces(indices, measured if numbers.mark == "." else []):
-            self._bytes_read += size
-            piece = _without_empty_rows(piece, sources["time"][0])
-            self._add(file.name, piece, sources, numbers, self._bytes_read / (bar.total or 1))
+            self._add(file.name, _without_empty_rows(piece, sources["time"][0]), sources, numbers)
             log_files.refuse_rows(file.name, self.rows)
             bar.update(size)
         if opened.misfits:
@@ -237,7 +221,6 @@ class _Reader:
         piece: Piece,
         sources: dict[str, list[Source]],
         numbers: NumberReader,
-        share_read: float,
     ) -> None:
         stamps = [piece[source.position] for source in sources["time"]]
         if len(stamps) > 1:
@@ -246,9 +229,6 @@ class _Reader:
         if len(stamps[0]) == 0:
             return
         self._times.add(stamps[0])
-        expected = int(
-            min((self.rows + len(stamps[0])) / max(share_read, 1e-3), log_files.MAX_ROWS)
-        )
         self._named |= "ship" in sources
         ship = piece[sources["ship"][0].position] if "ship" in sources else pa.nulls(len(stamps[0]))
         self._ships.append(ship.cast(pa.string()).fill_null("").dictionary_encode())
@@ -259,7 +239,7 @@ class _Reader:
                 unit = [spelling for spelling in known if known[spelling] == scale]
                 read = numbers(piece[source.position], f"{file}, {source.header!r}", unit)
                 parts.append(clean_channel(name, read, source, self.account))
-            self._padded(name).extend(_combined(name, parts), expected)
+            self._padded(name).frombytes(_combined(name, parts).data.cast("B"))
         self.rows += len(stamps[0])
 
     def ships(self) -> pd.Categorical | None:
@@ -277,15 +257,15 @@ class _Reader:
             self.account.count("ship", "unnamed", (ships == "").sum())
         return ships
 
-    def _padded(self, name: str) -> _Column:
+    def _padded(self, name: str) -> "array[float]":
         """A channel's values, brought up to the present row with NaN."""
-        absent = self.rows - len(self._values[name].values)
-        self._values[name].extend(np.full(absent, np.nan))
+        absent = self.rows - len(self._values[name])
+        self._values[name].frombytes(np.full(absent, np.nan).tobytes())
         self.account.count(name, "missing", absent, "some files lack the column")
         return self._values[name]
 
     def channels(self) -> dict[str, Floats]:
-        whole = {name: self._padded(name).values for name in self._values}
+        whole = {name: np.frombuffer(self._padded(name)) for name in self._values}
         if "shaft_power" not in whole and {"shaft_torque", "shaft_rpm"} <= whole.keys():
             whole["shaft_power"] = whole["shaft_torque"] * whole["shaft_rpm"] * (np.pi / 30)
             self.account.remarks["shaft_power", "made", "2π × torque × revolutions"] = None

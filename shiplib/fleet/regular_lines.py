@@ -10,8 +10,9 @@ from shiplib._tabular import ALIGNED, SPACES
 from shiplib.fleet.cells import BLANKS
 from shiplib.fleet.pieces import Piece
 
+# Arrow parses a block that fits the processor's cache faster than a whole stretch.
+_BLOCK = 500_000
 # Below this many bytes, splitting by hand is as quick as searching on for the irregular line.
-_BLOCK = 0
 _FEW_LINES = 20_000
 _NO_NUMBER = sorted(
     {
@@ -57,12 +58,11 @@ class RegularLines:
             for index in (*self._indices, *range(width, count))
         }
         quoted = b'"' in data
+        pool = pa.system_memory_pool()  # Arrow's own keeps a large heap for each thread
         try:
             table = pyarrow.csv.read_csv(
                 pa.py_buffer(data),
-                pyarrow.csv.ReadOptions(
-                    column_names=names, use_threads=False, block_size=_BLOCK or len(data) + 1
-                ),
+                pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=_BLOCK),
                 pyarrow.csv.ParseOptions(
                     delimiter=self._separator, quote_char=quoted and '"', newlines_in_values=quoted
                 ),
@@ -72,16 +72,13 @@ class RegularLines:
                     null_values=_NO_NUMBER,
                     check_utf8=False,
                 ),
+                memory_pool=pool,
             )
         except pa.ArrowInvalid:
             return None
         if any(table[name].unique().to_pylist() != [""] for name in names[width:]):
             return None
-        return {index: _whole(table[str(index)]) for index in self._indices}
-
-
-def _whole(column: pa.ChunkedArray) -> pa.Array:
-    return column.chunk(0) if column.num_chunks == 1 else column.combine_chunks()
+        return {index: table[str(index)].combine_chunks(pool) for index in self._indices}
 
 
 def _count(data: bytes, character: str) -> int:

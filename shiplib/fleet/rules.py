@@ -26,11 +26,10 @@ def drop_faults(sieve: Sieve) -> None:
         if name != "depth":
             possible &= good
             lost[name] = len(good) - np.count_nonzero(good)
-        elif not good.all():
-            sieve.values[name] = np.where(good, values, np.nan)
-            sieve.notes.append(
-                f"{np.count_nonzero(~good):,} rows have no sounding, and count as deep water"
-            )
+        elif unsounded := len(good) - np.count_nonzero(good):
+            if unsounded > np.count_nonzero(np.isnan(values)):
+                sieve.values[name] = np.where(good, values, np.nan)
+            sieve.notes.append(f"{unsounded:,} rows have no sounding, and count as deep water")
     sieve.keep("missing values", possible)
     if lost and 2 * max(lost.values()) > len(possible):
         worst = max(lost, key=lost.__getitem__)

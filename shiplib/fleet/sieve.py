@@ -16,7 +16,7 @@ from shiplib.fleet.threads import threaded_map
 
 WATER, GROUND = "speed_through_water", "speed_over_ground"
 # A batch of this many rows stays in the processor's cache from one step of a rule to the next.
-_BATCH = 100_000
+_BATCH = 200_000
 
 
 class Rows:
@@ -116,10 +116,11 @@ def _channels(log: pd.DataFrame) -> dict[str, Floats]:
     """The measured channels that hold any value at all."""
     values = {}
     for name in (name for name in MEASURED if name in log):
-        if not pd.api.types.is_numeric_dtype(log[name]):
+        series = log[name]
+        if not pd.api.types.is_numeric_dtype(series):
             raise ValueError(f"log[{name!r}] must be one column of numbers; read it with read_log")
-        column = log[name].to_numpy(float)
-        if not (np.isnan(column[0]) and np.isnan(column).all()):
+        column = series.to_numpy(float)
+        if not np.isnan(column[0]) or not np.isnan(column).all():
             values[name] = column
     if not values:
         raise ValueError(f"log has no values for any of {', '.join(MEASURED)}; use read_log")

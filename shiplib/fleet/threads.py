@@ -10,7 +10,6 @@ from typing import TypeVar
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
 _THREADS = min(os.cpu_count() or 1, 4)
-_AHEAD = _THREADS + 1
 
 
 def threaded_map(work: Callable[[Item], Outcome], items: Iterable[Item]) -> Iterator[Outcome]:
@@ -24,7 +23,7 @@ def threaded_map(work: Callable[[Item], Outcome], items: Iterable[Item]) -> Iter
         coming: deque[Future[Outcome]] = deque()
         for item in chain(first, rest):
             coming.append(pool.submit(work, item))
-            if len(coming) > _AHEAD:
+            if len(coming) > _THREADS + 1:
                 yield coming.popleft().result()
         while coming:
             yield coming.popleft().result()

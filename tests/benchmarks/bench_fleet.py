@@ -52,7 +52,7 @@ def run():
             file.write(header + b"\n")
             for copy in range(10):
                 file.write(body.replace(b"Synthetic ", b"Synthetic%d" % copy))
-        rounds = [(alone(pd.read_csv, year), alone(whole_method, year)) for _ in range(3)]
+        rounds = [(alone(pd.read_csv, year), alone(whole_method, year)) for _ in range(5)]
         long_seconds, long_memory = min(alone(whole_method, tenfold) for _ in range(2))
     (plain, _), (seconds, memory) = (min(runs) for runs in zip(*rounds, strict=True))
     return [
