@@ -199,11 +199,23 @@ def split_rows(lines: list[str], separator: str, name: str = "", first: int = 1)
         for cells in reader:
             if reader.line_num == len(ended) and start < len(ended):
                 raise csv.Error
+            if reader.line_num > start and _swallowed_rows(cells, separator):
+                raise csv.Error
             yield from _row(start + first - 1, cells)
             start = reader.line_num + 1
     except csv.Error:
         where = f"{name}, line {start + first - 1}"
         raise ValueError(f'{where}: a cell never ends; look for a stray quote (")') from None
+
+
+def _swallowed_rows(cells: list[str], separator: str) -> bool:
+    """Whether a cell of several lines holds a row's worth of cells, as between two stray quotes."""
+    return any(
+        cell.count(separator) >= len(cells) - 1 > 0
+        and any(is_number(part.strip()) for part in cell.replace("\n", separator).split(separator))
+        for cell in cells
+        if "\n" in cell
+    )
 
 
 def _row(line: int, raw: Iterable[str]) -> Iterator[Row]:

@@ -108,6 +108,7 @@ def test_a_workbook_that_unpacks_too_large_is_refused(read):
         (b"\xd0\xcf\x11\xe0 workbook", {}, "old or encrypted Excel"),
         (b"PK\x03\x04 broken", {}, "not a readable .xlsx"),
         (b'a,b\n1,2\n"3,4\n5,6', {}, "line 3: a cell never ends"),
+        (b'a,b\n1,2\n"3,4\n5,6\n"7,8', {}, "line 3: a cell never ends"),
         (b"a,b\n1,2", {"max_bytes": 4}, "above the limit"),
         (b"a,b\n1,2", {"encoding": "latin-99"}, "encoding is 'latin-99'"),
     ],

@@ -76,6 +76,8 @@ class RegularLines:
             )
         except pa.ArrowInvalid:
             return None
+        if quoted and table.num_rows < sum(map(bool, data.splitlines())):
+            return None  # a cell spans lines, which may be rows caught between stray quotes
         if any(table[name].unique().to_pylist() != [""] for name in names[width:]):
             return None
         return {index: table[str(index)].combine_chunks(pool) for index in self._indices}
