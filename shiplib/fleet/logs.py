@@ -89,7 +89,7 @@ def read_log(
     _check_timezone(timezone)
     files = log_files.find_files(path)
     total = sum(file.stat().st_size for file in files)
-    with tqdm(total=total, desc="Reading", unit="B", unit_scale=True, delay=2, leave=False) as bar:
+    with tqdm(total=total, desc="Reading", unit="B", unit_scale=True, delay=2) as bar:
         for file in files:
             try:
                 reader.read(file, encoding, sheet, bar)
