@@ -22,6 +22,7 @@ _HOMES = {
     "read_hull": "files",
     "michell": "waves",
     "panel_flow": "waves.panels",
+    "viscous_flow": "viscous",
     "read_log": "files",
     "filter_log": "fleet",
 }

@@ -17,7 +17,11 @@ METHODS = {
     "design": (3, 0.02),
     "design, non-linear": (1, 0.05),
     "towed hulls": (1, 0.02),
+    "viscous": (1, 0.02),
+    "viscous, free surface": (1, 0.05),
 }
+
+_VARIANTS = {"nonlinear": ", non-linear", "free_surface": ", free surface"}
 
 #: Takes the method, the function and its arguments, and gives the result.
 keeper: ContextVar[Callable[..., Any] | None] = ContextVar("keeper", default=None)
@@ -37,7 +41,7 @@ def recordable(method: str) -> Callable[[Function], Function]:
                 return function(*args, **kwargs)
             bound = signature(function).bind(*args, **kwargs)
             bound.apply_defaults()
-            variant = ", non-linear" if bound.arguments.get("nonlinear") else ""
+            variant = "".join(v for flag, v in _VARIANTS.items() if bound.arguments.get(flag))
             # Whatever this call calls in turn is part of its own record.
             token = keeper.set(None)
             try:
