@@ -52,7 +52,8 @@ def write_case(
             _filled(problem, "beach", zone=f"beach{k}", darcy=rate * G / problem.speed / nu)
             for k, rate in enumerate(_BEACHES.values())
         )
-        write(case / "constant" / "fvOptions", "\n".join(beaches))
+        limit = _filled(problem, "limit", fastest=2 * problem.speed)
+        write(case / "constant" / "fvOptions", "\n".join([limit, *beaches]))
     _write_fields(case / "0", problem, grid, faces, start)
     (case / "case.foam").touch()
 

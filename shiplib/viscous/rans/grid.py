@@ -114,7 +114,7 @@ def _distances(problem: Problem, refinement: float, reach: float) -> Floats:
     length, waves = problem.hull.length, problem.free_surface
     wall_unit = length / problem.reynolds / math.sqrt(ittc57(problem.reynolds) / 2)
     # Thinner cells than these would be warped through by the hull's curvature.
-    first = float(np.clip(100 * wall_unit, (4e-4 if waves else 6e-5) * length, 1e-3 * length))
+    first = float(np.clip(75 * wall_unit, (4e-4 if waves else 6e-5) * length, 1e-3 * length))
 
     def size(distance: Floats) -> Floats:
         across = 1.2 * longest_cell(problem) + 0.4 * np.maximum(distance - 0.2 * length, 0)
