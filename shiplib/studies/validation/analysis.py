@@ -7,13 +7,15 @@ from shiplib._recordable import recordable
 from shiplib._result import Floats
 from shiplib.empirical import ittc57
 from shiplib.studies.validation.lines import towed_hull
-from shiplib.studies.validation.printed import KCS_CUT_X, KCS_CUTS, KCS_TRIM, TOWED
+from shiplib.studies.validation.printed import KCS_CUT_X, KCS_CUTS, KCS_REYNOLDS, KCS_TRIM, TOWED
+from shiplib.viscous import AddedDrag, Disc, ViscousFlow, added_drag, viscous_flow
 from shiplib.water import G, Water
 from shiplib.waves.panels import panel_flow, panel_series
 
 _METHODS = {"Linear": False, "Non-linear": True}
 _KCS_SPEED = 0.26 * (G * 230) ** 0.5
 _SERIES_60_WATERLINE = 123.96
+KCS_DISC = Disc(x=0.0175 * 230, z=4.1, diameter=7.9)
 
 
 @recordable("towed hulls")
@@ -87,3 +89,29 @@ def misses(changes: pd.DataFrame) -> pd.DataFrame:
     miss = changes.drop(columns="Tank").sub(changes["Tank"], axis=0)
     share = (np.square(miss).mean() / np.square(changes[miss.columns]).mean()) ** 0.5
     return pd.DataFrame({"share": share, "least": np.square(miss.loc[[-0.25, 0.25]]).mean() ** 0.5})
+
+
+@recordable("viscous")
+def kcs_viscous(
+    reynolds: float = KCS_REYNOLDS,
+    free_surface: bool = False,
+    refinement: float = 1.0,
+    name: str = "KCS",
+) -> ViscousFlow:
+    """`viscous_flow` on the KCS at Froude number 0.26, with its real propeller's disc."""
+    return viscous_flow(
+        towed_hull(name),
+        _KCS_SPEED,
+        reynolds=reynolds,
+        free_surface=free_surface,
+        refinement=refinement,
+        propeller=KCS_DISC,
+    )
+
+
+@recordable("viscous")
+def kcs_added_drag() -> AddedDrag:
+    """`added_drag` of the KCS model over the same with its bulb cut off."""
+    hull = towed_hull("KCS")
+    bare = hull.without_bulb()
+    return added_drag(hull, bare, _KCS_SPEED, reynolds=KCS_REYNOLDS, propeller=KCS_DISC)

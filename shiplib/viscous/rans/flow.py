@@ -22,7 +22,7 @@ _CUTS = (0.9, 0.7, 0.5, 0.3, 0.2, 0.15, 0.1, 0.075, 0.05)
 
 
 def _derived(unit: str, label: str) -> Any:
-    """A record is checked by its forces, its wake and its fields. The rest is noise, or follows."""
+    """A record is checked by its forces and its fields. The rest is noise, or follows."""
     return quantity(unit, label, compare=False)
 
 
@@ -35,7 +35,7 @@ class MeshRun(Result):
     total_coefficient: float = quantity("-", "Total coefficient")
     friction_coefficient: float = quantity("-", "Friction coefficient")
     pressure_coefficient: float = quantity("-", "Pressure coefficient")
-    wake_fraction: float = quantity("-", "Nominal wake fraction")
+    wake_fraction: float | None = quantity("-", "Nominal wake fraction")
     drift: float = quantity("-", "Drift of the drag at the end")
     history: Floats = field(repr=False)
     residuals: Floats = field(repr=False)
@@ -46,7 +46,8 @@ class ViscousFlow(Result):
     """The flow on the finest mesh, from `viscous_flow`.
 
     Coefficients are on the wetted area at rest. With several speeds each quantity is an array, and
-    each attribute below a tuple.
+    each attribute below a tuple. A free surface's mesh spends its cells on the waves and is too
+    coarse at the stern for a wake, so it gives none, and no form factor.
 
     Attributes
     ----------
@@ -73,7 +74,7 @@ class ViscousFlow(Result):
     grid_error: Values = _derived("-", "Grid error, as a share of the total")
     wake_fraction: Values = _derived("-", "Nominal wake fraction")
     wake_error: Values = _derived("-", "Its grid error")
-    propeller_source: str = quantity("", "Propeller's disc")
+    propeller_source: str | None = quantity("", "Propeller's disc")
     reversed_fore: Values = _derived("m²", "Reversed flow on the forebody")
     reversed_aft: Values = _derived("m²", "Reversed flow on the afterbody")
     y_plus: Values = _derived("-", "Mean y+ of the first cells")
@@ -103,8 +104,12 @@ def measure(
 ) -> ViscousFlow:
     hull, (_, grid, faces, solution) = problem.hull, sequence[-1]
     meshes = tuple(_mesh_run(problem, solved, disc) for solved in sequence)
-    values = np.array([(run.total_coefficient, run.wake_fraction) for run in meshes])
-    errors = mesh_error([solved.refinement for solved in sequence], values)
+    waves = problem.free_surface
+
+    def error(name: str) -> float:
+        values = np.array([getattr(run, name) for run in meshes])
+        return float(mesh_error([solved.refinement for solved in sequence], values))
+
     finest, plate = meshes[-1], float(ittc57(problem.reynolds))
     unit = density / 2 * problem.speed**2 * hull.wetted_area
     skin, axial = _skin(problem, sequence[-1], density), _axial(problem, sequence[-1])
@@ -119,13 +124,13 @@ def measure(
         pressure=unit * finest.pressure_coefficient,
         plate=unit * plate,
         total_coefficient=finest.total_coefficient,
-        form_factor=None if problem.free_surface else finest.total_coefficient / plate,
-        grid_error=float(np.hypot(errors[0] / abs(finest.total_coefficient), finest.drift)),
+        form_factor=None if waves else finest.total_coefficient / plate,
+        grid_error=float(np.hypot(error("total_coefficient") / finest.total_coefficient, finest.drift)),
         wake_fraction=finest.wake_fraction,
-        wake_error=float(errors[1]),
-        propeller_source="assumed" if assumed else "given",
-        reversed_fore=float(2 * skin.reversed_area[forward].sum()),
-        reversed_aft=float(2 * skin.reversed_area[~forward].sum()),
+        wake_error=None if waves else error("wake_fraction"),
+        propeller_source=None if waves else "assumed" if assumed else "given",
+        reversed_fore=None if problem.slip else float(2 * skin.reversed_area[forward].sum()),
+        reversed_aft=None if problem.slip else float(2 * skin.reversed_area[~forward].sum()),
         y_plus=float(np.average(solution.y_plus, weights=wet)),
         cells=finest.cells,
         iterations=finest.iterations,
@@ -133,7 +138,7 @@ def measure(
         converged=is_settled(problem, solution.drag),
         meshes=meshes,
         skin=skin,
-        cuts=tuple(cut_at(grid, axial, x) for x in stations),
+        cuts=() if waves else tuple(cut_at(grid, axial, x) for x in stations),
         sea=None if water is None else find_sea(hull, grid, grid.spread(water)),
         propeller=disc,
     )
@@ -168,7 +173,7 @@ def _mesh_run(problem: Problem, solved: Solved, disc: Disc) -> MeshRun:
         total_coefficient=pressure + friction,
         friction_coefficient=friction,
         pressure_coefficient=pressure,
-        wake_fraction=wake_fraction(problem.hull, disc, cut),
+        wake_fraction=None if problem.free_surface else wake_fraction(problem.hull, disc, cut),
         drift=drift(problem, solution.drag),
         history=frozen(coefficients.sum(axis=1).round(8)),
         residuals=frozen([float(f"{residual:.3g}") for residual in solution.residuals]),

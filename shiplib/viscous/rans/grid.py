@@ -16,7 +16,7 @@ from shiplib.viscous.rans.problem import Problem, SolverError
 from shiplib.viscous.rans.sections import Sections, longest_cell, sections, spaced
 
 # Cells round the girth at a refinement of 1; with a free surface, those under its level layers.
-_GIRTH_CELLS, _DEEP_CELLS, _TRANSOM_CELLS = 24, 16, 6
+_GIRTH_CELLS, _DEEP_CELLS, _TRANSOM_CELLS = 24, 20, 6
 # Tried in turn, until a grid has no fold.
 _SMOOTHINGS = (1.0, 3.0, 0.4, 10.0)
 
@@ -114,7 +114,7 @@ def _distances(problem: Problem, refinement: float, reach: float) -> Floats:
     length, waves = problem.hull.length, problem.free_surface
     wall_unit = length / problem.reynolds / math.sqrt(ittc57(problem.reynolds) / 2)
     # Thinner cells than these would be warped through by the hull's curvature.
-    first = float(np.clip(75 * wall_unit, (4e-4 if waves else 6e-5) * length, 1e-3 * length))
+    first = float(np.clip(75 * wall_unit, (2.5e-4 if waves else 6e-5) * length, 1e-3 * length))
 
     def size(distance: Floats) -> Floats:
         across = 1.2 * longest_cell(problem) + 0.4 * np.maximum(distance - 0.2 * length, 0)
@@ -152,7 +152,7 @@ def _wrapped(
     layers = make_interp_spline(distances, layers, 1, axis=2)(wanted) + top
     points = np.empty((*wall.shape[:2], wanted.size, 2))
     for station, s in enumerate(along):
-        for k, normal in enumerate(np.exp(-wanted * smoothing / (0.005 * length))):
+        for k, normal in enumerate(np.exp(-wanted * smoothing / (0.015 * length))):
             layer = layers[station, :, k]
             square = np.interp(s / s[-1], shares, _arc(layer))
             laid = _at(layer, normal * square + (1 - normal) * places(layer))
@@ -183,7 +183,7 @@ def _places(curve: Floats, levels: Floats, cells: int) -> Floats:
     if levels.size == 1:
         return np.linspace(0, arc[-1], cells + 1)
     level = np.append(np.interp(levels[:-1], curve[:, 1] + 1e-9 * arc, arc), arc[-1])
-    first = min(1.4 * (levels[1] - levels[0]) * cells / level[0], 0.999)
+    first = min(3 * (levels[1] - levels[0]) * cells / level[0], 0.999)
     rate = brentq(lambda g: g / math.expm1(g) - first, 1e-6, 50)
     down = np.expm1(rate * np.linspace(1, 0, cells + 1)[:-1]) / np.expm1(rate)
     return np.append(level[0] * np.maximum(1 - down, 0), level)
