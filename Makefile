@@ -12,7 +12,7 @@ test: setup
 
 quick: setup
 	OMP_NUM_THREADS=1 NUMBA_NUM_THREADS=1 $(BIN)/python -m pytest -n auto --dist loadfile \
-		-m "not (book or browser or slow)"
+		-m "not (book or browser or slow or openfoam)"
 
 lab: setup
 	$(BIN)/shiplib lab

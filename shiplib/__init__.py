@@ -15,6 +15,8 @@ _HOMES = {
     "Ship": "ship",
     "RangeWarning": "_checks",
     "holtrop": "empirical",
+    "hollenbach": "empirical",
+    "harvald": "empirical",
     "wageningen_b": "empirical",
     "Hull": "geometry",
     "Bulb": "geometry",

@@ -91,6 +91,20 @@ def _report_arguments(parser: argparse.ArgumentParser) -> None:
     add("--efficiency", type=float, help="effective over delivered power, in place of a propeller")
     add("--quick", action="store_true", help="search by linear theory, in about a minute")
     add("--seed", type=int, default=0)
+    add("--viscous", action="store_true", help="check form drag and separation (needs OpenFOAM)")
+
+    add = parser.add_argument_group(
+        "what it is worth: give any, and the rest are assumed"
+    ).add_argument
+    add("--fuel", metavar="NAME", help='such as "heavy fuel oil", diesel, LNG or methanol')
+    add("--sfoc-g-per-kwh", type=float, metavar="G", help="specific fuel consumption")
+    add("--days-at-sea", type=float, metavar="DAYS", help="in a year")
+    add("--other-fuel-t", type=float, metavar="T", help="a year, for generators and boilers")
+    add("--fuel-price", type=float, metavar="PRICE", help="of a tonne")
+    add("--carbon-price", type=float, metavar="PRICE", help="of a tonne of CO₂")
+    add("--refit-cost", type=float, metavar="COST", help="in the same currency")
+    add("--ship-type", metavar="TYPE", help='for the carbon intensity, such as "container ship"')
+    add("--capacity", type=float, help="deadweight in t; gross tonnage for a passenger ship")
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -49,6 +49,16 @@ def latex():
     return require_tool("xelatex") and require_tool("latexmk")
 
 
+@pytest.fixture(scope="session")
+def openfoam():
+    from shiplib.files.foam.installation import MissingSolverError, openfoam
+
+    try:
+        return openfoam()
+    except MissingSolverError as reason:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(str(reason))
+
+
 @pytest.fixture
 def unfinished(tmp_path, monkeypatch):
     """The folder of interrupted designs, moved out of the user's own cache."""

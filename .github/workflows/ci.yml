@@ -30,5 +30,5 @@ jobs:
         with:
           python-version: "3.13"
       - run: python install.py
-      - run: ${{ matrix.bin }}/python -m pytest -m "not (book or browser)"
+      - run: ${{ matrix.bin }}/python -m pytest -m "not (book or browser or openfoam)"
       - run: ${{ matrix.bin }}/shiplib build

@@ -10,9 +10,14 @@ from shiplib.empirical.bulb_rules import (
     conical_bulb_length,
     similar_bulb_length_ratio,
 )
+from shiplib.empirical.carbon import carbon_intensity
+from shiplib.empirical.extrapolation import ittc78, ittc78_power
 from shiplib.empirical.friction import ittc57, schoenherr
+from shiplib.empirical.harvald_method import harvald
+from shiplib.empirical.hollenbach_method import hollenbach
 from shiplib.empirical.holtrop_mennen import holtrop
 from shiplib.empirical.kracht import ChartReadings, bulb_effect, kracht_power, kracht_split
+from shiplib.empirical.model_test import ModelTest, prohaska
 from shiplib.empirical.off_design import at_draught
 from shiplib.empirical.propeller import (
     Propeller,
@@ -23,10 +28,13 @@ from shiplib.empirical.propeller import (
 )
 from shiplib.empirical.propulsion import HullFactors, hull_factors, powering
 from shiplib.empirical.sizing import size_container_ship
+from shiplib.empirical.worth import Operation, refit_worth
 
 __all__ = [
     "ChartReadings",
     "HullFactors",
+    "ModelTest",
+    "Operation",
     "Propeller",
     "alvarino_bulb",
     "at_draught",
@@ -36,17 +44,24 @@ __all__ = [
     "bulb_effect",
     "bulb_length_ratio",
     "bulb_section",
+    "carbon_intensity",
     "check_bulb_rules",
     "check_conical_bulb",
     "conical_bulb_length",
+    "harvald",
+    "hollenbach",
     "holtrop",
     "hull_factors",
     "ittc57",
+    "ittc78",
+    "ittc78_power",
     "keller_area_ratio",
     "kracht_power",
     "kracht_split",
     "operating_point",
     "powering",
+    "prohaska",
+    "refit_worth",
     "schoenherr",
     "similar_bulb_length_ratio",
     "size_container_ship",

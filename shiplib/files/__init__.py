@@ -1,4 +1,4 @@
-"""Every reader and writer: hulls, logs and operating profiles, over one reader of tables."""
+"""Every reader and writer: hulls, logs, profiles and towing tests, over one reader of tables."""
 
 from shiplib._lazy import lazy_names
 
@@ -7,6 +7,7 @@ _HOMES = {
     "read_log": "logs.reading",
     "log_report": "logs.reading",
     "read_profile": "profiles.reading",
+    "read_model_test": "tank",
     "reading_report": "account",
 }
 __all__ = list(_HOMES)

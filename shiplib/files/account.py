@@ -45,8 +45,8 @@ def reading_report(read: Any) -> "pd.DataFrame":
 
     Parameters
     ----------
-    read : Hull, OperatingProfile or pandas.DataFrame
-        Just as `read_hull`, `read_profile` or `read_log` returned it.
+    read : Hull, OperatingProfile, ModelTest or pandas.DataFrame
+        Just as `read_hull`, `read_profile`, `read_model_test` or `read_log` returned it.
 
     Returns
     -------

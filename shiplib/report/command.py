@@ -28,6 +28,7 @@ def write_report(args: argparse.Namespace) -> None:
     inputs.check()
     parts = usual_folder() / hashlib.sha256(ascii((inputs.hull, out)).encode()).hexdigest()[:16]
     wait = "a minute or two" if inputs.quick else "five to ten minutes; if stopped, it will resume"
+    wait += ", and the viscous check three more" * inputs.viscous
     wait = "less, since it resumes an unfinished run" if parts.is_dir() else wait
     print(f"The inputs are sound. Designing takes {wait}.", flush=True)
     with tempfile.TemporaryDirectory(prefix="shiplib-", ignore_cleanup_errors=True) as folder:

@@ -12,6 +12,8 @@ from shiplib.design.comparison import HIGHEST_FROUDE
 from shiplib.design.optimiser import Problem
 from shiplib.design.screening import CANDIDATES, NONLINEAR_CANDIDATES, permitted
 from shiplib.display.design_report import power_table
+from shiplib.empirical import Operation
+from shiplib.files.foam.installation import openfoam
 from shiplib.files.hulls.reading import read_hull
 from shiplib.files.profiles.reading import read_profile
 from shiplib.water import KNOT, G
@@ -19,6 +21,8 @@ from shiplib.waves.coarseness import too_coarse
 
 _READING = "draught length units scale bow up origin stations columns x z decimal sheet encoding"
 _READING += " beam"
+_OPERATION = "fuel sfoc_g_per_kwh days_at_sea other_fuel_t fuel_price carbon_price refit_cost"
+_OPERATION += " ship_type capacity"
 _KEYWORD = re.compile(
     rf"\b({'|'.join(_READING.split())})=(?:\"([^\"]*)\"|\(x, y, z\)|(\{{.*?\}}))?"
 )
@@ -38,6 +42,8 @@ class Inputs:
     seed: int
     fair: bool = True
     quick: bool = False
+    viscous: bool = False
+    operation: dict[str, Any] | None = None
 
     @classmethod
     def of(cls, args: argparse.Namespace) -> "Inputs":
@@ -61,6 +67,8 @@ class Inputs:
             seed=args.seed,
             fair=not args.no_fair,
             quick=args.quick,
+            viscous=args.viscous,
+            operation=_given({name: getattr(args, name) for name in _OPERATION.split()}),
         )
 
     def check(self) -> None:
@@ -76,6 +84,9 @@ class Inputs:
         if self.efficiency is not None:
             within("--efficiency", self.efficiency, 0.1, 1, cure="give a fraction, not per cent")
         require(self.seed >= 0, "--seed", self.seed, "", "must be 0 or more")
+        Operation(**self.operation or {})
+        if self.viscous:
+            openfoam()
         hull = read_hull(self.hull, **self.reading)
         fastest = HIGHEST_FROUDE * (G * hull.length) ** 0.5 / KNOT
         rule = f"the methods end at {fastest:.1f} kn for a hull {hull.length:.4g} m long"
@@ -93,6 +104,7 @@ class Inputs:
         files = [Path(file).name for file in (self.hull, self.profile) if file]
         source = _printable(f"Read from {' and '.join(files)}.")
         profile = f"read_profile({self.profile!a})" if self.profile else "None"
+        operation = f"Operation(**{self.operation!a})" if self.operation else "None"
         return "\n".join(
             [
                 "from shiplib.files import read_profile",
@@ -101,12 +113,14 @@ class Inputs:
                 "with notes.taken():",
                 f"    HULL = sl.read_hull({self.hull!a}, **{self.reading!a})",
                 f"    PROFILE = {profile}",
+                f"    OPERATION = {operation}",
                 f"FAIR = {self.fair!r}",
                 f"SPEED_KN = {self.speed_kn!r}",
                 f"CONSTRAINTS = Constraints(**{self.constraints!r})",
                 "PROPELLER = None",
                 f"EFFICIENCY = {self.efficiency!r}",
                 f"QUICK = {self.quick!r}",
+                f"VISCOUS = {self.viscous!r}",
                 f"SEED = {self.seed!r}",
                 f"SAVE_TO = {str(out)!a}",
             ]
@@ -132,6 +146,6 @@ def _in_command_words(message: str) -> str:
 
     message = message.replace("rules=False or bounds=", "--no-rules")
     message = message.replace(', or pass speed_unit="kn"', "")
-    for name in ("max_length", "displacement_tolerance"):
+    for name in ("max_length", "displacement_tolerance", *_OPERATION.split()[1:-1]):
         message = message.replace(name, f"--{name.replace('_', '-')}")
     return _KEYWORD.sub(option, message)

@@ -30,22 +30,25 @@ _LINK = re.compile(r"\[([^\]]*)\]\([^)]*\)")
 
 
 def report_page(notebook: NotebookNode, name: str) -> str:
-    """The page, with the design's finding repeated under its title."""
-    blocks, finding = [], ""
+    """The page, with the design's finding repeated under its title, and then what it is worth."""
+    blocks, first, finding = [], [], ""
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
             blocks.append(_markdown(cell.source))
         outputs = [_output(output) for output in cell.get("outputs", ())]
         if "finding" in cell.metadata.get("tags", ()):
             finding = f'<div class="finding">{outputs[0]}</div>'
-        blocks += outputs
+        if "first-page" in cell.metadata.get("tags", ()):
+            first += outputs
+        else:
+            blocks += outputs
     title = f"A bulb for {escape(name)}"
     return (
         '<!doctype html>\n<html lang="en-GB"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
         f"<title>{title}</title><style>{_STYLE}</style></head><body><main><h1>{title}</h1>\n"
-        + "\n".join([finding, *blocks])
+        + "\n".join([finding, *first, *blocks])
         + f"</main><footer>Written by shiplib {__version__} on {date.today():%Y-%m-%d}, from the"
         " chapter “Design a bulb” of Bulbous Bows.</footer></body></html>\n"
     )

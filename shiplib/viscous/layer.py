@@ -171,7 +171,7 @@ def boundary_layer(flow: PanelFlow, count: int = 16) -> BoundaryLayer:
     double body's. A fore body gives the friction of its half alone. The layer is assumed thin and
     does not act back on the flow. That fails over the last tenth or so of a ship:
     **the thick stern flow, the wake and the viscous pressure resistance are not computed**,
-    and need a Navier-Stokes solver.
+    and need `viscous_flow`.
 
     Parameters
     ----------

@@ -1,4 +1,5 @@
 import ast
+import re
 from pathlib import Path
 
 import numpy as np
@@ -42,7 +43,8 @@ def test_a_whole_report(report, tmp_path):
     profile = tmp_path / "profile.csv"
     rows = "speed_kn;draught;share;mode\n8;8,5;1;<i>Laden</i>\n7;7,5;3;_light\n0;7;1;Port\n"
     profile.write_text(rows, encoding="utf-8")
-    assert report("--name", NAME, "--profile", str(profile)) == 0
+    owner = ["--fuel-price", "700", "--ship-type", "Tanker", "--capacity", "14000"]
+    assert report("--name", NAME, "--profile", str(profile), *owner) == 0
 
     out = tmp_path / "out"
     assert sorted(file.name for file in out.iterdir()) == sorted(command.FILES)
@@ -54,7 +56,14 @@ def test_a_whole_report(report, tmp_path):
     for part in ("Particulars", "Hydrostatics", "The present bulb against Kracht", "Ægir's & {co}"):
         assert part in text
     assert text.count("<i>Laden</i>") == text.count("_light") == 2
-    assert page.caption.text == "How the hull's file was read."
+    captions = [caption.text for caption in page("caption")]
+    assert (
+        captions[0].startswith("Carbon intensity")
+        and captions[2] == "How the hull's file was read."
+    )
+    assert text.index("Its payback is") < text.index("2030") < text.index("The ship")
+    assert page.find("td", string="700").find_next("td").text == "given"
+    assert page.find("td", string="250").find_next("td").text == "assumed"
     assert "B-series screw" in text and "assumed efficiency" not in text
     assert "Exercise" not in text and "zero speed" in text
     assert "too slow" in page.select_one(".finding").text
@@ -75,6 +84,8 @@ def test_a_whole_report(report, tmp_path):
         (["--profile", "absent.csv"], "no file"),
         (["--max-length", "140"], "--max-length is 140 m"),
         (["--efficiency", "70"], "not per cent"),
+        (["--days-at-sea", "6000"], "--days-at-sea is 6000"),
+        (["--ship-type", "tug", "--capacity", "9000"], "'tug' is not covered"),
     ],
 )
 def test_bad_input_is_refused_first(report, tmp_path, capsys, extra, cause):
@@ -131,6 +142,28 @@ def test_a_coarse_table_is_faired_unless_that_is_declined(report, tmp_path, flag
     assert report(*flags, "--efficiency", "0.62", hull=tmp_path / "coarse.csv") == 0
     text = (tmp_path / "out" / "report.html").read_text(encoding="utf-8")
     assert ("So it was faired" in text, "was not faired" in text) == (not flags, bool(flags))
-    assert "an assumed efficiency of 0.62" in text
+    assert "an assumed efficiency of 0.62" in text and "payback" not in text
     proposed = sl.read_hull(tmp_path / "out" / "new-offsets.csv", draught=8.5, length=150)
     assert (proposed.volume > 0.99 * fine.volume) == (not flags)
+
+
+@pytest.mark.usefixtures("no_long_run")
+def test_a_viscous_check_without_openfoam_is_refused_first(report, tmp_path, monkeypatch, capsys):
+    monkeypatch.setenv("SHIPLIB_OPENFOAM", str(tmp_path))
+    assert report("--viscous") == 1
+    assert "conda-forge" in capsys.readouterr().err
+
+
+@pytest.mark.openfoam
+@pytest.mark.usefixtures("openfoam")
+def test_a_viscous_check_sets_the_two_bows_side_by_side(report, tmp_path, monkeypatch):
+    coarse = (
+        "from functools import partial\nfrom shiplib.display import viscous\n"
+        "viscous.added_drag = partial(viscous.added_drag, refinement=0.45)\n"
+    )
+    cell = command.Inputs.cell
+    monkeypatch.setattr(command.Inputs, "cell", lambda *args: coarse + cell(*args))
+    assert report("--viscous") == 0
+    text = (tmp_path / "out" / "report.html").read_text(encoding="utf-8")
+    assert "Form drag and separation" in text and "Reversed flow, forebody" in text
+    assert re.search(r"“No bulb” changes the viscous resistance by [+−]\d\.\d %", text)

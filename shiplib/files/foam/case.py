@@ -36,7 +36,9 @@ def write_case(
     waves, nu = problem.free_surface, problem.viscosity
     kinds = dict.fromkeys(faces.patches, "symmetry") | {"hull": "wall"}
     kinds |= dict.fromkeys(("inlet", "outlet", "top")[: 2 + waves], "patch")
-    write_mesh(case / "constant" / "polyMesh", faces, kinds, _beaches(problem, grid) if waves else {})
+    write_mesh(
+        case / "constant" / "polyMesh", faces, kinds, _beaches(problem, grid) if waves else {}
+    )
     for name in ("fvSchemes", "fvSolution"):
         write(case / "system" / name, _filled(problem, name, step=time_step(problem)))
     fluids = {"nu": nu, "air_nu": _AIR_VISCOSITY_RATIO * nu, "density": density}

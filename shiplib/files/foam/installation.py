@@ -8,13 +8,15 @@ import sys
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
+from shiplib._recordable import MissingInputError
+
 INSTALL = "conda create -y -p ~/.shiplib/openfoam --override-channels -c conda-forge openfoam=2412"
 VARIABLE = "SHIPLIB_OPENFOAM"
 _OLDEST = 2012
 
 
-class MissingSolverError(RuntimeError):
-    """No OpenFOAM that we can use is installed."""
+class MissingSolverError(RuntimeError, MissingInputError):
+    """No OpenFOAM that we can use is installed. A check of the records then says what it left."""
 
 
 def openfoam() -> dict[str, str]:

@@ -42,7 +42,9 @@ def run(
             raise
     if process.returncode:
         program = log.suffix.removeprefix(".")
-        raise SolverError(f"{program} {_cause(log.read_text(encoding='utf-8'), process.returncode)}")
+        raise SolverError(
+            f"{program} {_cause(log.read_text(encoding='utf-8'), process.returncode)}"
+        )
 
 
 def _stop(process: subprocess.Popen[str]) -> None:

@@ -21,6 +21,7 @@ from shiplib.studies.ulcs.lines import (
     parameter_errors,
 )
 from shiplib.studies.ulcs.printed import BULBS
+from shiplib.viscous import AddedDrag
 from shiplib.water import KNOT, SEA_WATER, G
 from shiplib.waves import Source, rays, wave_elevation
 
@@ -155,8 +156,8 @@ def _bulb_shapes(book: Ledger) -> None:
         "Conclusion 3", "The sharp lower edge resists slamming", "yes", "No seakeeping is computed"
     )
     book.missing(
-        "Figs. 4.1 to 4.3, 4.7 and 4.8",
-        "Sketches, and a bulb's effect on wake and thrust deduction",
+        "Figs. 4.1 to 4.3",
+        "Sketches",
         "figures",
         "The text we used has no figures and quotes no values from them",
     )
@@ -441,12 +442,31 @@ def waves_ledger(
         ("Figs. 6.1 to 6.6", "Wave cuts; A3's is the smoothest", "draws its own"),
     ]:
         book.missing(source, quantity, "figures", f"{_NO_FIGURES}. The chapter {ours}")
-    book.missing(
-        "§5.1.5, §5.1.6",
-        "Viscous flow at the stern, and the form factor",
-        "no values",
-        "It needs a Navier-Stokes solver. We take the form factor from Holtrop (1984)",
-    )
+    return book
+
+
+def viscous_ledger(added: AddedDrag) -> Ledger:
+    """The rows that need OpenFOAM, given what bulb A3 adds to the bare hull at 25 knots."""
+    book, (a3, bare) = Ledger("ulcs"), added.flows
+    with book.assuming("our fitted hull, and an assumed propeller's disc"):
+        book.claim(
+            "Eq. 29, Table 5.3",
+            "The form factor in A3's total",
+            "none: the printed C_T is the sum with k = 0",
+            f"1 + k = {a3.form_factor:.2f} ± {a3.form_factor * a3.grid_error:.2f}",
+            a3.form_factor - 1 < a3.form_factor * a3.grid_error,
+            "A double body at full scale, over the ITTC-57 line. The thesis prints no result of its"
+            " own viscous solver",
+        )
+        book.claim(
+            "§4.5.1, Figs. 4.7 and 4.8",
+            "A bulb changes the wake markedly",
+            "figures",
+            f"w = {bare.wake_fraction:.2f} bare, and {a3.wake_fraction:.2f} with A3",
+            True if abs(added.wake_change) > added.wake_error else None,
+            f"The change in the nominal wake must exceed its uncertainty, {added.wake_error:.3f}. The"
+            " figures are not in our copy, and thrust deduction needs a propeller, which we do not model",
+        )
     return book
 
 

@@ -1,4 +1,4 @@
-"""Both panel methods on the towed hulls, in the terms that their tanks report."""
+"""The flow methods on the towed hulls, in the terms that their tanks report."""
 
 import numpy as np
 import pandas as pd
@@ -6,9 +6,10 @@ import pandas as pd
 from shiplib._recordable import recordable
 from shiplib._result import Floats
 from shiplib.empirical import ittc57
+from shiplib.geometry import Hull
 from shiplib.studies.validation.lines import towed_hull
 from shiplib.studies.validation.printed import KCS_CUT_X, KCS_CUTS, KCS_REYNOLDS, KCS_TRIM, TOWED
-from shiplib.viscous import AddedDrag, Disc, ViscousFlow, added_drag, viscous_flow
+from shiplib.viscous import AddedDrag, Disc, ViscousFlow, added_drag, boundary_layer, viscous_flow
 from shiplib.water import G, Water
 from shiplib.waves.panels import panel_flow, panel_series
 
@@ -54,6 +55,16 @@ def kcs_bulb() -> tuple[Floats, Floats]:
     hull = towed_hull("KCS")
     series = panel_series([hull, hull.without_bulb()], _KCS_SPEED, nonlinear=True, free=True)
     return series.sequence, np.array(series.difference(1, 0))
+
+
+@recordable("towed hulls")
+def kcs_with_and_without(speeds: Floats) -> Floats:
+    """Non-linear wave resistance [N], free, by [with the bulb or without, speed]."""
+    hull = towed_hull("KCS")
+    bows = hull, hull.without_bulb()
+    return np.array(
+        [panel_flow(h, speeds, nonlinear=True, free=True).wave_resistance for h in bows]
+    )
 
 
 @recordable("towed hulls")
@@ -107,6 +118,31 @@ def kcs_viscous(
         refinement=refinement,
         propeller=KCS_DISC,
     )
+
+
+@recordable("towed hulls")
+def kcs_thin_layer() -> tuple[float, Floats]:
+    """`boundary_layer` on the KCS model: its friction coefficient, and rows along the hull.
+
+    Each row holds x [m], and the mean over the streamlines of the wall stress over ½ρV².
+    """
+    water = Water.at(15, fresh=True)
+    ship = towed_hull("KCS")
+    scale = (_KCS_SPEED * ship.length / KCS_REYNOLDS / water.viscosity) ** (2 / 3)
+    model = Hull(
+        x=ship.x / scale,
+        z=ship.z / scale,
+        half_breadth=ship.half_breadth / scale,
+        draught=ship.draught / scale,
+        length=ship.length / scale,
+    )
+    layer = boundary_layer(panel_flow(model, _KCS_SPEED / scale**0.5, water=water))
+    x = ship.length * np.linspace(0.02, 0.98, 49)
+    along = [
+        np.interp(x, scale * line.x[::-1], line.skin_friction[::-1], np.nan, np.nan)
+        for line in layer.lines
+    ]
+    return layer.friction_coefficient, np.c_[x, np.nanmean(along, axis=0)]
 
 
 @recordable("viscous")

@@ -1,4 +1,4 @@
-"""A few published towing-tank results, against which the wave models are checked.
+"""A few published towing-tank results, against which the models are checked.
 
 All are known second-hand, from digitised figures, and are rounded accordingly.
 """
@@ -8,6 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from shiplib._result import Floats, frozen
+from shiplib.empirical import ModelTest, Propeller
+from shiplib.ship import Ship
+from shiplib.water import Water
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,4 +113,37 @@ TOWED = {
 #: The KCS at 1:75 and Fn 0.26, free, by static trim [°, positive bow down]: total resistance [N].
 #: Shivachev, Khorasanchi and Day (2017), Table 7.
 KCS_TRIM = {-1.0: 8.09, -0.6: 7.74, -0.25: 7.64, 0.0: 7.50, 0.25: 7.41, 0.6: 7.62, 1.0: 7.89}
+
+#: The KCS at full scale, with the tank's wetted area, which holds the rudder. The rest, and what is
+#: left when the bulb is cut off, were measured on its public offsets.
+KCS_SHIP = Ship(length=232.9, beam=32.2, draught=10.8, volume=52_039, midship_coefficient=0.983,
+                waterplane_coefficient=0.819, lcb_percent=-0.85, bulb_area=29.2, bulb_centre=5.23,
+                wetted_area=9539)
+KCS_BARE = KCS_SHIP.replace(volume=51_387, lcb_percent=-1.45, bulb_area=0, wetted_area=9539 - 165)
+KCS_BULB_LENGTH = 7.0
+_SPEEDS = np.array([0.915, 1.281, 1.647, 1.922, 2.196, 2.379])
+_TOTALS = np.array([3.796, 3.641, 3.475, 3.467, 3.711, 4.501]) / 1000
+#: At 1:31.6, free and with its rudder: KRISO, Tokyo 2015 workshop, case 2.1, good to about 1 %.
+#: The workshop gives coefficients, from which the forces are worked back.
+KCS_LARGE = ModelTest(speed=_SPEEDS, resistance=_TOTALS * 999.5 / 2 * _SPEEDS**2 * 9.5531,
+                      length=7.2786, wetted_area=9.5531, water=Water(999.5, 1.27e-6))
+#: At 1:79, slowly, in the LabHiNO tank in Buenos Aires: S. Oyuela, seen in one copy.
+KCS_SMALL = ModelTest(
+    speed=[0.566, 0.65, 0.652, 0.65, 0.65, 0.658, 0.738, 0.75, 0.749, 0.81, 0.81, 0.815, 0.852,
+           0.86, 0.852, 0.909, 0.915, 0.915, 0.963, 0.957, 0.971, 0.968, 1.056, 1.067, 1.07],
+    resistance=[1.031, 1.302, 1.311, 1.32, 1.327, 1.36, 1.752, 1.786, 1.812, 2.044, 2.067, 2.117,
+                2.33, 2.351, 2.37, 2.587, 2.661, 2.666, 2.849, 2.926, 2.934, 2.984, 3.439, 3.55,
+                3.619],
+    length=2.9114, wetted_area=1.527, water=Water(998, 9.869e-7),
+)
+#: Its propeller KP505, and the model's J, K_T and K_Q in open water (Tokyo 2015, one copy).
+KP505 = Propeller(diameter=7.9, blades=5, area_ratio=0.8, pitch_ratio=0.997)
+KP505_CURVE = frozen([
+    (0.00, 0.518, 0.0725), (0.10, 0.482, 0.0677), (0.20, 0.435, 0.0622), (0.30, 0.387, 0.0557),
+    (0.40, 0.336, 0.0497), (0.50, 0.285, 0.0437), (0.60, 0.235, 0.0376), (0.70, 0.185, 0.0311),
+    (0.75, 0.161, 0.0278), (0.80, 0.137, 0.0247), (0.85, 0.111, 0.0215), (0.90, 0.083, 0.0181),
+    (0.95, 0.053, 0.0140), (1.00, 0.022, 0.0096), (1.05, -0.012, 0.0046),
+])
+#: From the workshop's propulsion test at Fn 0.26, by thrust identity.
+KCS_MODEL_WAKE, KCS_ROTATIVE = 0.209, 1.008
 # fmt: on

@@ -26,9 +26,9 @@ class AddedDrag(Result):
     pressure: float = quantity("-", "Of which pressure: form drag")
     numerical: float = quantity("-", "Added with slip walls, so only numerical")
     grid_error: float = quantity("-", "Grid error of the added drag")
-    uncertainty: float = quantity("-", "The larger of those two")
+    uncertainty: float = quantity("-", "Those two together")
     wake_change: float = quantity("-", "Change in the wake fraction")
-    wake_error: float = quantity("-", "Its grid error")
+    wake_error: float = quantity("-", "Its uncertainty, made up likewise")
     flows: tuple[ViscousFlow, ViscousFlow] = field(repr=False)
     twins: tuple[ViscousFlow, ViscousFlow] = field(repr=False)
 
@@ -52,7 +52,8 @@ def added_drag(
     """The viscous drag that `hull` has over `reference`, from four double-body runs.
 
     A nose that is coarsely meshed loses head, and so makes drag that is not there. Each hull is
-    therefore run again with slip walls, where a bow can have no real drag.
+    therefore run again with slip walls, where a bow can have no real drag. A difference is resolved
+    only if it exceeds that false part and the grid error together.
 
     Parameters
     ----------
@@ -105,9 +106,9 @@ def added_drag(
         pressure=(new.pressure - old.pressure) / old.total,
         numerical=numerical,
         grid_error=grid_error,
-        uncertainty=max(abs(numerical), grid_error),
+        uncertainty=abs(numerical) + grid_error,
         wake_change=new.wake_fraction - old.wake_fraction,
-        wake_error=wake_error,
+        wake_error=wake_error + abs(twins[0].wake_fraction - twins[1].wake_fraction),
         flows=(new, old),
         twins=twins,
     )

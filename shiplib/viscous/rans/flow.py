@@ -21,11 +21,6 @@ from shiplib.waves.panels.convergence import mesh_error
 _CUTS = (0.9, 0.7, 0.5, 0.3, 0.2, 0.15, 0.1, 0.075, 0.05)
 
 
-def _derived(unit: str, label: str) -> Any:
-    """A record is checked by its forces and its fields. The rest is noise, or follows."""
-    return quantity(unit, label, compare=False)
-
-
 @dataclass(frozen=True, eq=False, kw_only=True)
 class MeshRun(Result):
     """What one mesh gave. `history` is C_T at each iteration, and `residuals` the pressure's."""
@@ -63,25 +58,26 @@ class ViscousFlow(Result):
         The one given, or the one assumed.
     """
 
+    # A record is checked by its forces and fields. The rest follows from them, or is noise.
     speed: Values = quantity("m/s", "Speed")
     reynolds: Values = quantity("-", "Reynolds number")
     total: Values = quantity("N", "Total resistance")
     friction: Values = quantity("N", "Friction")
     pressure: Values = quantity("N", "Pressure resistance, with any waves'")
     plate: Values = quantity("N", "Friction by the ITTC-57 line")
-    total_coefficient: Values = _derived("-", "Total coefficient")
-    form_factor: Values = _derived("-", "Form factor, 1 + k, over the ITTC-57 line")
-    grid_error: Values = _derived("-", "Grid error, as a share of the total")
-    wake_fraction: Values = _derived("-", "Nominal wake fraction")
-    wake_error: Values = _derived("-", "Its grid error")
+    total_coefficient: Values = quantity("-", "Total coefficient", compare=False)
+    form_factor: Values = quantity("-", "Form factor, 1 + k, over the ITTC-57 line", compare=False)
+    grid_error: Values = quantity("-", "Grid error, as a share of the total", compare=False)
+    wake_fraction: Values = quantity("-", "Nominal wake fraction", compare=False)
+    wake_error: Values = quantity("-", "Its grid error", compare=False)
     propeller_source: str | None = quantity("", "Propeller's disc")
-    reversed_fore: Values = _derived("m²", "Reversed flow on the forebody")
-    reversed_aft: Values = _derived("m²", "Reversed flow on the afterbody")
-    y_plus: Values = _derived("-", "Mean y+ of the first cells")
-    cells: Values = _derived("-", "Cells")
-    iterations: Values = _derived("-", "Iterations")
-    drift: Values = _derived("-", "Drift of the drag at the end")
-    converged: Values = _derived("", "Converged")
+    reversed_fore: Values = quantity("m²", "Reversed flow on the forebody", compare=False)
+    reversed_aft: Values = quantity("m²", "Reversed flow on the afterbody", compare=False)
+    y_plus: Values = quantity("-", "Mean y+ of the first cells", compare=False)
+    cells: Values = quantity("-", "Cells", compare=False)
+    iterations: Values = quantity("-", "Iterations", compare=False)
+    drift: Values = quantity("-", "Drift of the drag at the end", compare=False)
+    converged: Values = quantity("", "Converged", compare=False)
     meshes: Any = field(repr=False, compare=False)
     skin: Any = field(repr=False)
     cuts: Any = field(repr=False)
@@ -125,7 +121,9 @@ def measure(
         plate=unit * plate,
         total_coefficient=finest.total_coefficient,
         form_factor=None if waves else finest.total_coefficient / plate,
-        grid_error=float(np.hypot(error("total_coefficient") / finest.total_coefficient, finest.drift)),
+        grid_error=float(
+            np.hypot(error("total_coefficient") / finest.total_coefficient, finest.drift)
+        ),
         wake_fraction=finest.wake_fraction,
         wake_error=None if waves else error("wake_fraction"),
         propeller_source=None if waves else "assumed" if assumed else "given",
@@ -198,5 +196,9 @@ def _skin(problem: Problem, solved: Solved, density: float) -> Skin:
     area[station[shell], girth[shell]] = _wetted_faces(faces, solution)[shell]
     friction[station[shell], girth[shell]] = solution.shear[shell] / head
     used = np.flatnonzero(area.any(axis=1))
-    parts = midway(grid.points[:, :, grid.wall], 2), area, grid.spread(pressure)[..., grid.wall] / head
+    parts = (
+        midway(grid.points[:, :, grid.wall], 2),
+        area,
+        grid.spread(pressure)[..., grid.wall] / head,
+    )
     return Skin(*(frozen(part[used[0] : used[-1] + 1]) for part in (*parts, friction)))

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -204,7 +205,7 @@ def _behind_transom(edge: Floats, columns: int) -> Floats:
         return np.empty((len(edge), 0, 2))
     feet = edge * [0, 1]
     fixed = np.union1d(np.flatnonzero(~broad), len(edge) - 1)
-    for low, high in zip(fixed[:-1], fixed[1:], strict=True):
+    for low, high in pairwise(fixed):
         rises = np.diff(edge[low : high + 1, 1])
         climb = np.cumsum(np.maximum(rises, 0.25 * rises.mean()))
         feet[low + 1 : high, 1] = edge[low, 1] + rises.sum() * climb[:-1] / climb[-1]

@@ -174,4 +174,6 @@ def _check_area(problem: Problem, grid: Grid) -> None:
     under = (wall[1:, 1:, 2] + wall[:-1, :-1, 2]) / 2 < problem.hull.draught
     share = np.linalg.norm(areas, axis=-1)[broad & under].sum() / problem.hull.wetted_area
     if abs(share - 1) > 0.05:
-        warn(f"the mesh has {share:.0%} of the hull's wetted area; a higher refinement may mend that")
+        warn(
+            f"the mesh has {share:.0%} of the hull's wetted area; a higher refinement may mend that"
+        )

@@ -6,13 +6,14 @@ plane, so a bulb, a dome, a skeg and open water all have curves of the same kind
 
 import math
 from collections.abc import Callable
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from shiplib._result import Floats
 from shiplib.geometry import Hull
-from shiplib.geometry.offsets import extent
+from shiplib.geometry.offsets import extent, integral
 from shiplib.viscous.rans.problem import Problem
 
 # The inlet's distance ahead and the outlet's astern, in ship lengths.
@@ -53,7 +54,9 @@ def sections(problem: Problem, refinement: float, top: float) -> Sections:
     x = _stations(problem, refinement, stern, nose)
     breadths = hull.half_breadth_at(np.maximum(x, stern)[:, None], np.minimum(z, deck))
 
-    profile = np.where(breadths.any(axis=1), z[np.maximum((breadths > 0).argmax(axis=1) - 1, 0)], top)
+    profile = np.where(
+        breadths.any(axis=1), z[np.maximum((breadths > 0).argmax(axis=1) - 1, 0)], top
+    )
     profile = np.minimum(profile, hull.keel + 0.4 * (hull.draught - hull.keel))
     along = np.clip(x, stern, nose)
     feet = np.min(profile + _KEEL_SLOPE * abs(along[:, None] - along), axis=1)
@@ -85,9 +88,11 @@ def _stations(problem: Problem, refinement: float, stern: float, nose: float) ->
         alongside = np.minimum(np.where(x < middle, aft, fore), longest / length)
         return np.select([run < 0, entrance < 0], shares, alongside) * length / refinement
 
-    middle = float(np.clip(problem.hull.midships, 0.7 * stern + 0.3 * nose, 0.3 * stern + 0.7 * nose))
+    middle = float(
+        np.clip(problem.hull.midships, 0.7 * stern + 0.3 * nose, 0.3 * stern + 0.7 * nose)
+    )
     ends = [stern - _ASTERN * problem.size, stern, middle, nose, nose + _AHEAD * problem.size]
-    return np.unique(np.concatenate([spaced(*ends[k : k + 2], size) for k in range(4)]))
+    return np.unique(np.concatenate([spaced(a, b, size) for a, b in pairwise(ends)]))
 
 
 def _deck(hull: Hull) -> float:
@@ -102,10 +107,10 @@ def _deck(hull: Hull) -> float:
 
 def _transom(hull: Hull) -> float:
     """The foremost station of a steep face at the stern. The sliver of hull aft of it is left out."""
-    areas = np.trapezoid(hull.half_breadth, hull.z)
+    areas = integral(hull.half_breadth, hull.z)
     depth = np.trapezoid(hull.half_breadth > 0, hull.z)
     girth = np.hypot(hull.half_breadth.max(axis=1), depth)
-    wet = np.trapezoid(hull.half_breadth * (hull.z <= hull.draught), hull.z)
+    wet = integral(hull.half_breadth * (hull.z <= hull.draught), hull.z)
     behind = np.cumsum((wet[1:] + wet[:-1]) * np.diff(hull.x))
     steep = np.diff(areas) > 1.5 * np.diff(hull.x) * girth[1:]
     found = hull.x[1:][steep & (behind < 1e-3 * hull.volume) & (hull.x[1:] < hull.midships)]

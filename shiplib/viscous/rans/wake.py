@@ -24,7 +24,12 @@ class Disc(Result):
     y: float = quantity("m", "Off the centre plane", default=0.0)
 
     def __post_init__(self) -> None:
-        for name, check in {"x": finite, "z": finite, "diameter": positive, "y": non_negative}.items():
+        for name, check in {
+            "x": finite,
+            "z": finite,
+            "diameter": positive,
+            "y": non_negative,
+        }.items():
             object.__setattr__(self, name, number(check, name, getattr(self, name), "m"))
 
 

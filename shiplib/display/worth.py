@@ -1,0 +1,109 @@
+"""What a design's saving is worth, in words, tables and a figure."""
+
+import numpy as np
+import pandas as pd
+
+from shiplib._checks import without_warnings
+from shiplib._result import format_number
+from shiplib.design import BulbDesign, OperatingProfile
+from shiplib.design.comparison import loadings
+from shiplib.design.propelling import delivered_power
+from shiplib.display.plot import Plot
+from shiplib.empirical import Operation, Propeller, carbon_intensity, holtrop
+from shiplib.empirical.worth import Worth
+from shiplib.geometry import Hull
+
+
+def mean_running(
+    hull: Hull, profile: OperatingProfile, drive: Propeller | float
+) -> dict[str, float]:
+    """Holtrop's delivered `power` [W] and the `speed` [m/s], averaged over the time at sea."""
+    with without_warnings():
+        force = holtrop(loadings(hull, profile), profile.speed, edition=1984).total
+        power = delivered_power(hull, profile, force, drive)
+    return {"power": float(profile.share @ power), "speed": float(profile.share @ profile.speed)}
+
+
+def refit_saving(design: BulbDesign) -> tuple[float, float]:
+    """What the best bow other than the present one saves, and its uncertainty."""
+    saving = design.comparison.saving(design.challenger, design.reference)
+    return float(saving.share), float(saving.uncertainty)
+
+
+def _rounded(value: float) -> str:
+    return format_number(float(f"{value:.2g}"), 2).replace("-", "−")
+
+
+def payback_words(years: float) -> str:
+    return "never" if np.isinf(years) else f"{years:.1f} years"
+
+
+def worth_words(worth: Worth) -> str:
+    """The yearly saving and the payback, as Markdown."""
+    fuel, carbon = (
+        f"{_rounded(abs(t[1]))} ± {_rounded(t[2] - t[1])} t"
+        for t in (worth.fuel_saved_t, worth.co2_saved_t)
+    )
+    low, middle, high = map(payback_words, worth.payback_years)
+    flattered = worth.operation.ship_type and not worth.operation.other_fuel_t
+    verb = "saves" if worth.saving[1] >= 0 else "costs"
+    return (
+        f"**Each year the new bow {verb} {fuel} of {worth.operation.fuel} and {carbon} of CO₂.**"
+        f" Its payback is {middle}: {high} at the high end of the saving, and {low} at the low end."
+    ) + (" No other fuel is counted, so the letters flatter the ship." if flattered else "")
+
+
+def operation_table(operation: Operation) -> pd.DataFrame:
+    rows = {
+        f"{label} [{unit}]" if unit else label: (
+            value if isinstance(value, str) else format_number(float(value), 3),
+            "assumed" if name in operation.assumed else "given",
+        )
+        for name, label, unit, value in operation._quantities()
+    }
+    return pd.DataFrame(rows, index=["Value", "Source"]).T.rename_axis("Input")
+
+
+def ratings_table(worth: Worth) -> pd.DataFrame:
+    """The letter in each year, with the two ends of the saving where they give another."""
+    years = worth.ratings()
+    ends = " (" + years.letter_high + " to " + years.letter_low
+    after = years.letter_after + (ends + ")").where(years.letter_high != years.letter_low, "")
+    first = years.iloc[0]
+    doubt = (first.low - first.high) / 2
+    columns = {
+        "Required": years.required.map("{:.2f}".format),
+        f"Before: {first.before:.2f}": years.letter_before,
+        f"After: {first.after:.2f} ± {doubt:.2f}": after,
+    }
+    return pd.DataFrame(columns).rename(index=str).rename_axis("Year")
+
+
+def payback_plot(worth: Worth, years: float = 10) -> Plot:
+    """The money saved so far, less the refit's cost."""
+    time = np.array([0, years])
+    low, middle, high = (worth.money_saved[:, None] * time - worth.operation.refit_cost) / 1e6
+    title = "Payback {1}, from {2} to {0}".format(*map(payback_words, worth.payback_years))
+    plot = Plot("Years after the refit", "Balance [millions]", title.replace(" years", "", 2))
+    plot.band(time, low, high, "Within the saving's uncertainty", colour="bulb")
+    plot.line(time, 0, colour="grey", width=1)
+    return plot.line(time, middle, "Predicted", colour="bulb")
+
+
+def rating_plot(worth: Worth) -> Plot:
+    """The ship's carbon intensity before and after, against each year's limits of the letters."""
+    run, years = worth.operation, worth.ratings()
+    rated = (
+        carbon_intensity(run.ship_type, run.capacity, fuel_t=0, distance_nmi=1, year=year)
+        for year in years.index
+    )
+    limits = np.transpose([one.boundaries for one in rated])
+    plot = Plot("Year", "CII [g/(t nmi)]")
+    for limit in limits:
+        plot.line(years.index, limit, colour="grey", width=1)
+    edges = np.r_[2 * limits[0, 0] - limits[1, 0], limits[:, 0], 2 * limits[3, 0] - limits[2, 0]]
+    for letter, height in zip("ABCDE", (edges[1:] + edges[:-1]) / 2, strict=True):
+        plot.text(years.index[0] + 0.25, height, letter)
+    plot.band(years.index, years.high, years.low, colour="bulb")
+    plot.line(years.index, years.before, "Before", colour="total", dash="dashed")
+    return plot.line(years.index, years.after, "After", colour="bulb")

@@ -1,0 +1,153 @@
+"""`read_model_test`: from a table of speed and resistance to a `ModelTest`."""
+
+import re
+from os import PathLike
+
+import numpy as np
+
+from shiplib._checks import one_of
+from shiplib.empirical.model_test import TANK_WATER, ModelTest
+from shiplib.files.account import Account
+from shiplib.files.opening import MEGABYTE
+from shiplib.files.table.labels import Heading, Table, may_be_summary
+from shiplib.files.table.numbers import UNCALCULATED, is_number
+from shiplib.files.table.reading import read_table
+from shiplib.files.table.units import UNITS, Unit, unbracketed, unit_key, words_of
+from shiplib.water import Water
+
+_NAMES = {
+    "speed": r"speed|velocity|[vu]m?",
+    "resistance": r"resistance|drag|force|r|rtm?|rm|fx",
+}
+# With one of these words, a heading measures something else.
+_OTHER = r"ship|full|s|coeff\w*|fric\w*|resid\w*|wave|air|wind|side|lift|error|std|uncertainty|sd"
+_FORCES = {"N": 1, "kN": 1e3, "kgf": 9.80665, "gf": 9.80665e-3, "lbf": 4.4482216}
+_SPELLINGS = {"newton": "N", "newtons": "N", "kp": "kgf", "kg": "kgf", "lb": "lbf", "lbs": "lbf"}
+_SPELLINGS |= {symbol.lower(): symbol for symbol in _FORCES} | {"g": "gf"}
+_SPEEDS = UNITS["speed"] | {"fts": Unit("ft/s", 0.3048), "cms": Unit("cm/s", 0.01)}
+
+
+def read_model_test(
+    path: str | PathLike[str],
+    *,
+    length: float,
+    wetted_area: float,
+    water: Water = TANK_WATER,
+    speed_unit: str | None = None,
+    force_unit: str | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+) -> ModelTest:
+    """Read a towing test from CSV, text or xlsx, of up to 1 MB.
+
+    Parameters
+    ----------
+    path : path-like
+        A table with a row for each run, and columns for the model's speed and its total
+        resistance, headed like "V [m/s]" and "RT [N]". Other columns, and runs at rest, are left
+        out; `reading_report` lists them.
+    length, wetted_area, water
+        As for `ModelTest`.
+    speed_unit : {"m/s", "kn", "km/h", "ft/s", "cm/s"}, optional
+    force_unit : {"N", "kN", "kgf", "gf", "lbf"}, optional
+        Each is needed if its heading gives none.
+    decimal, sheet, encoding : str, optional
+        As for `read_profile`.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     file = pathlib.Path(folder, "runs.csv")
+    ...     _ = file.write_text("V [m/s];RT [N]\\n1,5;41,2\\n2,0;75,0\\n")
+    ...     read_model_test(file, length=7, wetted_area=10).resistance.tolist()
+    [41.2, 75.0]
+    """
+    one_of("speed_unit", speed_unit, (None, "m/s", "kn", "km/h", "ft/s", "cm/s"))
+    one_of("force_unit", force_unit, (None, *_FORCES))
+    table = read_table(path, max_bytes=MEGABYTE, encoding=encoding, sheet=sheet, decimal=decimal)
+    account = Account()
+    with account.with_warnings():
+        table.warn_of_sheets()
+        table = table.labelled(_column_named)
+        speed, force = _runs(table, speed_unit, force_unit, account)
+        try:
+            test = ModelTest(
+                speed=speed, resistance=force, length=length, wetted_area=wetted_area, water=water
+            )
+        except ValueError as error:
+            raise ValueError(f"{table.name}: {error}") from None
+    account.attach(test)
+    return test
+
+
+def _column_named(heading: str) -> str | None:
+    name = " ".join(words_of(unbracketed(heading)))
+    words = re.sub(r"\b(?:c?m|ft) s(?:ec)?$", "", re.sub(r"\br t\b", "rt", name)).split()
+    if any(re.fullmatch(_OTHER, word) for word in words):
+        return None
+    named = (name for name, own in _NAMES.items() if any(re.fullmatch(own, w) for w in words))
+    return next(named, None)
+
+
+def _runs(
+    table: Table, speed_unit: str | None, force_unit: str | None, account: Account
+) -> np.ndarray:
+    texts = [heading.text for heading in table.headings]
+    places = []
+    for name in _NAMES:
+        found = [k for k, text in enumerate(texts) if _column_named(text) == name]
+        if len(found) != 1:
+            fault = f"several columns for {name}, {[texts[k] for k in found]}; keep the model's"
+            cure = f'no column for the model\'s {name}; head them like "V [m/s]" and "RT [N]"'
+            raise ValueError(f"{table.name} has {fault if found else cure}")
+        places += found
+    forces = {spelling: Unit(symbol, _FORCES[symbol]) for spelling, symbol in _SPELLINGS.items()}
+    units = [
+        _unit(table, table.headings[places[0]], _SPEEDS, "speed_unit", speed_unit),
+        _unit(table, table.headings[places[1]], forces, "force_unit", force_unit),
+    ]
+    rows = table.body(
+        lambda row: any(is_number(row.at(k)) or row.at(k) == UNCALCULATED for k in places)
+    )
+    rows = [row for row in rows if not may_be_summary(next(filter(None, row.cells)))]
+    table.refuse_wider(rows, len(texts))
+    runs = {}
+    for row in rows:
+        cells = dict(zip(_NAMES, map(row.at, places), strict=True))
+        if not all(cells.values()):
+            raise ValueError(f"{table.where(row)}: a cell is empty; fill it in, or remove the row")
+        speed, force = (table.number(text, row, name) for name, text in cells.items())
+        if speed < 0 or (speed > 0 and force <= 0):
+            raise ValueError(f"{table.where(row)}: a run's speed and resistance must be above 0")
+        if speed:
+            runs[row.line] = speed * units[0].factor, force * units[1].factor
+    if not runs:
+        raise ValueError(f"{table.name} holds no runs under its headings")
+    for name, place, unit in zip(_NAMES, places, units, strict=True):
+        account.note(name, "read from", f"{texts[place]!r} in {unit.symbol}")
+    if unused := [text for k, text in enumerate(texts) if k not in places]:
+        account.note("columns", "not used", ", ".join(map(repr, unused)))
+    account.note_table(table, runs)
+    return np.transpose(list(runs.values()))
+
+
+def _unit(
+    table: Table, heading: Heading, known: dict[str, Unit], option: str, given: str | None
+) -> Unit:
+    words = re.findall(r"[A-Za-z]+|-?1", heading.text)
+    endings = ["".join(words[-count:]) for count in (3, 2, 1) if len(words) > count]
+    written = [heading.under, *re.findall(r"[\[({]([^\])}]*)", heading.text), *endings]
+    stated = next((known[key] for key in map(unit_key, written) if key in known), None)
+    unit = stated or known.get(unit_key(given or ""))
+    if unit is None:
+        raise ValueError(
+            f"{table.name}: {heading.text!r:.40} gives no unit that we know; head the columns like"
+            f' "V [m/s]" and "RT [N]", or pass {option}='
+        )
+    if given not in (None, unit.symbol):
+        raise ValueError(
+            f"{table.name} heads that column in {unit.symbol}, but {option} is {given!r}"
+        )
+    return unit
