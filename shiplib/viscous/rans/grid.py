@@ -78,10 +78,13 @@ def make_grid(problem: Problem, refinement: float) -> Grid:
             f" {outer[station, girth, 0, 1]:.4g} m, so nothing was run and there is no log. Look"
             " there for a spike or a slot in the offsets, or try hull.faired()"
         )
-    inner = _behind_transom(outer[0, :, 0], max(2, round(_TRANSOM_CELLS * refinement)))
-    planes = np.concatenate([np.broadcast_to(inner, (cut.x.size, *inner.shape)), outer], axis=2)
+    # Columns meet in a fan of slivers at the transom's foot, which a free surface does not survive.
+    columns = 1 if problem.free_surface else max(2, round(_TRANSOM_CELLS * refinement))
+    edges = outer[np.minimum(np.arange(cut.x.size), cut.transom), :, 0]
+    inner = np.array([_behind_transom(edge, columns) for edge in edges])
+    planes = np.concatenate([inner, outer], axis=2)
     x = np.broadcast_to(cut.x[:, None, None, None], (*planes.shape[:3], 1))
-    return Grid(np.concatenate([x, planes], axis=-1), inner.shape[1], cut.transom)
+    return Grid(np.concatenate([x, planes], axis=-1), inner.shape[2], cut.transom)
 
 
 def folded(planes: Floats) -> NDArray[np.bool_]:
@@ -137,8 +140,11 @@ def _wrapped(
         return _places(curve, levels, cells)
 
     along = [places(curve) for curve in cut.curves]
-    for station in range(cut.transom + 1):
-        along[station] = _on_the_edge(cut.curves[station], along[station])
+    edge = cut.curves[cut.transom]
+    along[cut.transom] = _on_the_edge(edge, along[cut.transom])
+    # The wake keeps the transom's rows, however it narrows.
+    for station in range(cut.transom):
+        along[station] = np.interp(along[cut.transom], _arc(edge), _arc(cut.curves[station]))
     wall = np.array([_at(curve, s) for curve, s in zip(cut.curves, along, strict=True)])
     if not problem.free_surface:
         distances, layers = march(cut.x, wall - top, problem.size, smoothing)

@@ -125,6 +125,8 @@ def viscous_flow(
         found = solve(problem, grids, density, jobs and int(jobs), folder)
         sequence = [Solved(r, g, *one) for r, g, one in zip(refinements, grids, found, strict=True)]
         flows.append(flow := measure(problem, sequence, density, disc, propeller is None))
+        if flow.grid_error > 0.25 and not slip:
+            warn(f"the three meshes disagree, by {flow.grid_error:.0%}: do not rely on this drag")
         if not flow.converged:
             warn(
                 f"the drag still drifts by {flow.drift:.1%} after {flow.iterations} iterations, where"

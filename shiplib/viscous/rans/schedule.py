@@ -56,8 +56,8 @@ def check_sound(problem: Problem, drag: Floats) -> None:
     ceiling = problem.speed**2 * hull.wetted_area
     if not (np.abs(last).max() < ceiling and drift(problem, drag) < 0.25):
         raise SolverError(f"the run diverged: its drag had not settled in {len(drag)} iterations")
-    if last.mean() < (-0.5 * _plate(problem) if problem.slip else 0):
-        raise SolverError("the run diverged: it ended with the water pushing the ship ahead")
+    if drag[-window(problem) :, 0].mean() < -0.03 * _plate(problem):
+        raise SolverError("the run diverged: it ended with the water's pressure pushing the ship ahead")
 
 
 def _plate(problem: Problem) -> float:

@@ -24,7 +24,7 @@ _KEEL_SLOPE = 0.15
 
 
 class Sections(NamedTuple):
-    """Stations `x`, each with a curve of (y, z). Those up to `transom` repeat the transom's."""
+    """Stations `x`, each with a curve of (y, z). Those before `transom` are the transom's wake."""
 
     x: Floats
     curves: list[Floats]
@@ -53,6 +53,11 @@ def sections(problem: Problem, refinement: float, top: float) -> Sections:
     stern, nose = max(extent(hull.x, table.max(axis=1))[0], _transom(hull)), extent(hull.x, wet)[1]
     x = _stations(problem, refinement, stern, nose)
     breadths = hull.half_breadth_at(np.maximum(x, stern)[:, None], np.minimum(z, deck))
+
+    if problem.free_surface and breadths[0].any():
+        # The wake narrows, so that the level layers outside it can take over the waves.
+        behind = np.maximum(stern - x, 0) / breadths[0].max()
+        breadths *= (0.1 + 0.9 * np.exp(-behind))[:, None]
 
     profile = np.where(
         breadths.any(axis=1), z[np.maximum((breadths > 0).argmax(axis=1) - 1, 0)], top
