@@ -5,13 +5,15 @@ parts:
     chapters:
       - file: notebooks/why-bulbs
       - file: notebooks/resistance
+      - file: notebooks/model-to-ship
       - file: notebooks/power
       - file: notebooks/shaping-a-bulb
-  - caption: Waves
+  - caption: Flow
     chapters:
       - file: notebooks/kelvin-michell
       - file: notebooks/ray-theory
       - file: notebooks/panel-method
+      - file: notebooks/viscous-flow
   - caption: Studies
     chapters:
       - file: notebooks/pollution-vessel
@@ -28,6 +30,7 @@ parts:
           - file: book/your-files/hulls
           - file: book/your-files/logs
           - file: book/your-files/profiles
+          - file: book/your-files/tests
   - caption: Appendices
     chapters:
       - file: book/ledger

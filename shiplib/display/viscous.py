@@ -27,7 +27,7 @@ def cut_plot(
     plot = Plot("y [m]", "z [m]", title, xlim=(-width, width), ylim=(z[0], draught), equal=True)
     left, right = (_sampled(cut, y, z, draught) for cut in (port, starboard))
     speeds = np.hstack([left[:, ::-1], right])
-    plot.field(np.r_[-y[::-1], y], z, speeds, "u/V", limits=(0.2, 1), colourmap="Blues_r")
+    plot.field(np.r_[-y[::-1], y], z, speeds, "u/V", limits=(0.4, 1), colourmap="YlGnBu_r")
     wall_y, wall_z = np.append(port.y[:, 0], port.y[-1, 0]), np.append(port.z[:, 0], draught)
     plot.shape(np.r_[wall_y, -wall_y[::-1]], np.r_[wall_z, wall_z[::-1]], colour="grey", opacity=1)
     if disc:
@@ -43,7 +43,7 @@ def _sampled(cut: Cut, y: np.ndarray, z: np.ndarray, draught: float) -> np.ndarr
 
 
 def skin_plot(flow: ViscousFlow, xlim: Limits, title: str = "") -> Plot:
-    """From the side: the pressure, the limiting streamlines, and a cross where the flow reverses."""
+    """From the side: pressure, limiting streamlines, and a cross where the flow reverses."""
     skin = flow.skin
     x, _, z = np.moveaxis(skin.points, -1, 0)
     wet = skin.area > 0
@@ -116,10 +116,11 @@ def added_words(added: AddedDrag, subject: str) -> str:
     form = "resolved" if abs(added.pressure) > added.uncertainty else "**not resolved**"
     text = (
         f"{subject} changes the viscous resistance by {100 * added.total:+.1f} %:"
-        f" {100 * added.friction:+.1f} from friction and {100 * added.pressure:+.1f} from form drag."
-        f" With slip walls, where it should change nothing, it makes {100 * added.numerical:+.1f},"
-        f" and the three meshes give an error of {100 * added.grid_error:.1f}. So we claim nothing"
-        f" smaller than {100 * added.uncertainty:.1f} %, and the change in form drag is {form}."
+        f" {100 * added.friction:+.1f} from friction and {100 * added.pressure:+.1f} from form"
+        " drag. With slip walls, where it should change nothing, it makes"
+        f" {100 * added.numerical:+.1f}, and the three meshes give an error of"
+        f" {100 * added.grid_error:.1f}. So we claim nothing smaller than"
+        f" {100 * added.uncertainty:.1f} %, and the change in form drag is {form}."
     )
     return text.replace(" -", " −")
 
@@ -156,7 +157,7 @@ def show_viscous_check(design: BulbDesign, speed: float) -> None:
             skin_plot(flow, (bow[0], bow[1]), name)
             for name, flow in zip(names, added.flows, strict=True)
         ],
-        caption="Pressure and limiting streamlines. A cross marks water that runs forward at the wall,"
-        " as it does where it separates, and also just ahead of a stagnation point.",
+        caption="Pressure and limiting streamlines. A cross marks water that runs forward at the"
+        " wall, as it does where it separates, and also just ahead of a stagnation point.",
         alt="Two bows from the side, coloured by pressure, with lines of flow along the wall.",
     )

@@ -58,6 +58,12 @@ REDUCTIONS = {
     2030: 21.5,
 }
 _UNIT = "g/(t nmi)"
+_ABBREVIATIONS = {
+    "hfo": "heavy fuel oil",
+    "lfo": "light fuel oil",
+    "mgo": "diesel",
+    "mdo": "diesel",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,7 +124,7 @@ def carbon_intensity(
     kind = covered("ship type", ship_type, SHIP_TYPES)
     line, factor = SHIP_TYPES[kind], FUELS[covered("fuel", fuel, FUELS)].carbon_factor
     size = in_line = number(positive, "capacity", capacity, line.unit)
-    if not any(year == one for one in REDUCTIONS):
+    if np.ndim(year) or year not in REDUCTIONS:
         raise ValueError(f"the year {year!r} has no required carbon intensity; choose 2023 to 2030")
     require(size >= 5000 or line.unit != "GT", "capacity", size, "GT", "the rules start at 5,000")
     if size < 5000:
@@ -134,6 +140,8 @@ def carbon_intensity(
     boundaries = tuple(required * bound for bound in line.bounds)
     grams = 1e6 * factor * non_negative("fuel_t", fuel_t, "t")
     attained = grams / (size * positive("distance_nmi", distance_nmi, "nmi"))
+    if np.any(attained > 20 * reference):
+        warn("the carbon intensity is over 20 times the reference: is the fuel in tonnes?")
     letters = np.array(list("ABCDE"))[np.digitize(attained, boundaries)]
     letter = letters if letters.ndim else str(letters)
     return CarbonIntensity(frozen(attained), letter, required, reference, boundaries)
@@ -142,6 +150,7 @@ def carbon_intensity(
 def covered(what: str, name: str, known: dict[str, Fuel] | dict[str, _Line]) -> str:
     """The key that `name` spells, in any case and with any hyphens or spaces."""
     keys = {"".join(filter(str.isalpha, key.lower())): key for key in known}
+    keys |= {short: key for short, key in _ABBREVIATIONS.items() if key in known}
     if (found := keys.get("".join(filter(str.isalpha, str(name).lower())))) is None:
         options = ", ".join(map(repr, known))
         raise ValueError(f"the {what} {name!r:.60} is not covered; choose one of {options}")

@@ -75,7 +75,8 @@ def ittc78(
     roughness : float
         The hull's, :math:`k_s` [m].
     frontal_area : float
-        The ship's above water [m²], whose drag coefficient is taken as 0.8. Zero leaves out the air.
+        The ship's above water [m²], whose drag coefficient is taken as 0.8. Zero leaves out the
+        air.
     water : Water
         The sea.
 
@@ -114,6 +115,11 @@ def ittc78(
     require(np.all(total > 0), "form_factor", factor, "", rule)
     if np.any(wave < -0.03 * test.total_coefficient):
         warn(f"a form factor of {factor:.3f} leaves a run with negative waves: it may be too high")
+    if np.any(roughness_allowance < -0.05 * plate):
+        warn(
+            f"a roughness of {1e6 * rough:g} µm gives a negative allowance: the formula is for"
+            " paint"
+        )
     if np.any(reynolds < 5e7):
         warn("the ship's Reynolds number is under 5e7, where the allowances are extrapolated")
     force = total * water.density / 2 * speed**2 * area
@@ -155,8 +161,8 @@ def ittc78_power(
 
     Notes
     -----
-    The 0.04 is the share of a rudder behind the screw. The model blade's drag has a constant of 0.044,
-    where the textbook that we follow prints 0.04: only 0.044 gives Holtrop's value at 2e6.
+    The 0.04 is the share of a rudder behind the screw. The model blade's drag has a constant of
+    0.044, where the textbook that we follow prints 0.04: only 0.044 gives Holtrop's value at 2e6.
 
     Examples
     --------
@@ -173,6 +179,10 @@ def ittc78_power(
     w_model = within("model_wake", model_wake, -0.1, 0.8, "", cure)
     t = within("thrust_deduction", thrust_deduction, -0.1, 0.6, "", cure)
     rotative = within("rotative_efficiency", rotative_efficiency, 0.8, 1.2, "", cure)
+    if any(np.shape(one) not in ((), np.shape(ship.speed)) for one in (w_model, t, rotative)):
+        raise ValueError(
+            f"give each factor as one number, or one for each of {np.size(ship.speed)} runs"
+        )
     table = _checked_curve(open_water)
     reynolds = number(within, "blade_reynolds", blade_reynolds, 2e5, 1e8)
 
@@ -187,12 +197,15 @@ def ittc78_power(
     KT, KQ = KT + 0.3 * less_drag * propeller.pitch_ratio, KQ - 0.25 * less_drag
 
     wake = t + _RUDDER_WAKE + (w_model - t - _RUDDER_WAKE) * ship.viscous_ratio
+    if np.any(wake > w_model):
+        warn("model_wake is under t + 0.04, so the formula would raise it; the model's is kept")
+        wake = np.minimum(wake, w_model)
     thrust, inflow, density = ship.total / (1 - t), ship.speed * (1 - wake), ship.water.density
     loading = thrust / propeller.count / (density * (D * inflow) ** 2)
     offered, driving = KT / J**2, (KT > 0) & (KQ > 0)
     rule = (
-        f"the open-water curve spans {offered[driving].min():.3g} to {offered.max():.3g}; check that"
-        " the diameter is the ship's, or extend the curve"
+        f"the open-water curve spans {offered[driving].min():.3g} to {offered.max():.3g}; check"
+        " that the diameter is the ship's, or extend the curve"
     )
     met = (loading >= offered[driving].min()) & (loading <= offered.max())
     require(met, "the loading K_T/J²", loading, "", rule)

@@ -14,7 +14,7 @@ def harvald(
     ship: Ship,
     speed: ArrayLike,
     *,
-    bulb: bool = False,
+    bulb: bool | None = None,
     kind: str = "container ship",
     capacity: ArrayLike | None = None,
     water: Water = SEA_WATER,
@@ -33,9 +33,9 @@ def harvald(
         Laden. Without a wetted area, Kristensen and Lützen's is used.
     speed : float or array_like
         Speed through the water [m/s].
-    bulb : bool
-        Apply the correction for a bulb. It knows nothing of the bulb's size or shape, so the
-        ship's `bulb_area` plays no part.
+    bulb : bool, optional
+        Apply Kristensen and Lützen's correction for a bulb, which knows nothing of its size or
+        shape. Left out, it is not applied, and a ship that has a `bulb_area` gets a warning.
     kind : {"container ship", "tanker", "bulk carrier"}
         Take a tanker for a general cargo ship's bulb, and a container ship for any other's.
     capacity : float or array_like, optional
@@ -46,15 +46,15 @@ def harvald(
     Warns
     -----
     RangeWarning
-        Outside :math:`C_P` 0.5 to 0.8 and :math:`L/\nabla^{1/3}` 4 to 8, and above the Froude number
-        at which the fit turns steeply upwards.
+        Outside :math:`C_P` 0.5 to 0.8 and :math:`L/\nabla^{1/3}` 4 to 8, and above the Froude
+        number at which the fit turns steeply upwards.
 
     Notes
     -----
     The bulb's correction, :math:`C_A` and the air were seen in one copy only. That gives the
-    displacement in :math:`C_A` in m³, as here; tonnes would lower :math:`10^3 C_A` by about 0.005. The
-    one copy of the penalty for the centre of buoyancy looks mistyped, and is left out. Harvald's own
-    table for bulbs was not found.
+    displacement in :math:`C_A` in m³, as here; tonnes would lower :math:`10^3 C_A` by about
+    0.005. The one copy of the penalty for the centre of buoyancy looks mistyped, and is left out.
+    Harvald's own table for bulbs was not found.
 
     References
     ----------
@@ -79,7 +79,7 @@ def harvald(
     steep = 0.04 + 0.59 * CP + 0.015 * (M - 5)
 
     thousandths = _base_curve(M, Fn, CP) + np.exp(80 * (Fn - steep)) + 0.16 * (ship.beam / T - 2.5)
-    if one_of("bulb", bulb, (False, True)) and boxes:
+    if one_of("bulb", bulb, (None, False, True)) and boxes:
         thousandths = thousandths * (1 + np.maximum(250 * Fn - 90, -50) / 100)
     elif bulb:
         thousandths = thousandths + np.maximum(-0.1 - 1.6 * Fn, -0.4)
@@ -96,7 +96,10 @@ def harvald(
     if area is None:
         area = (0.995 if boxes else 0.99) * (ship.volume / T + 1.9 * L * T)
     ranges = {"C_P": (CP, 0.5, 0.8), "L/∇^⅓": (M, 4, 8), "the Froude number": (Fn, 0, steep)}
-    warn_once("Harvald", outside(ranges), ship, V)
+    doubts = outside(ranges)
+    if bulb is None and np.any(ship.bulb_area > 0):
+        doubts.append("the bulb is not seen, since bulb=True was not passed")
+    warn_once("Harvald", doubts, ship, V)
     coefficients = {"residual": thousandths / 1000, "allowance": (correlation + air) / 1000}
     return estimate(ship, V, water, length=L, area=area, **coefficients)
 

@@ -102,9 +102,10 @@ def hollenbach(
     -----
     RangeWarning
         Outside the single-screw models at design draught: L 42 to 205 m, :math:`C_B` 0.6 to 0.83,
-        :math:`L/\nabla^{1/3}` 4.49 to 6.01, L/B 4.71 to 7.11, B/T 1.99 to 4, and Froude numbers from
-        about 0.16 to 0.3. We could not find the other two fits' ranges, and hold them to these.
-        Five proportions are held at their limits, as the method asks, and the warning says so.
+        :math:`L/\nabla^{1/3}` 4.49 to 6.01, L/B 4.71 to 7.11, B/T 1.99 to 4, and Froude numbers
+        from about 0.16 to 0.3. We could not find the other two fits' ranges, and hold them to
+        these. Five proportions are held at their limits, as the method asks, and the warning says
+        so.
 
     Notes
     -----
@@ -145,7 +146,7 @@ def hollenbach(
         require(abs(value / ship.length - 1) < 0.25, name, value, "m", rule)
     require(2 * ship.draught_aft > D, "propeller_diameter", D, "m", "that is over two draughts")
     twin = one_of("screws", screws, (1, 2)) == 2
-    if twin and ballast:
+    if one_of("ballast", ballast, (False, True)) and twin:
         raise ValueError("Hollenbach has no fit for twin screws in ballast; use holtrop")
     counts = {
         "rudders": rudders,
@@ -204,6 +205,9 @@ def hollenbach(
         doubts.append("the bulb is not seen, since wetted_length was left out")
     rule = "there the regression has no residual resistance left; use holtrop"
     require((mean > 0) | (V == 0), "speed", V, "m/s", rule)
+    least = fit.least and _standard(fit.least, block, froude)
+    if least is not None and np.any((least > mean) & (V > 0)):
+        doubts.append("its fit to the best lines lies above its mean, so the band means nothing")
     warn_once("Hollenbach", doubts, ship, V)
     return estimate(
         ship,
@@ -213,7 +217,7 @@ def hollenbach(
         area=area,
         residual=mean * proportions,
         allowance=np.maximum(0.35 - 0.002 * L, 0) / 1000,
-        least_residual=fit.least and _standard(fit.least, block, froude) * proportions,
+        least_residual=None if least is None else least * proportions,
         worst_ratio=fit.worst,
     )
 

@@ -61,8 +61,8 @@ class ModelTest(Result):
         require((ratio > 0.3) & (ratio < 30), "resistance", force, "N", rule)
         if np.median(ratio) < 0.9 or np.min(ratio) > 5:
             warn(
-                f"the resistance is about {np.median(ratio):.2g} times a plate's friction: check the"
-                " units and the wetted area, and that the layer was made turbulent"
+                f"the resistance is about {np.median(ratio):.2g} times a plate's friction: check"
+                " the units and the wetted area, and that the layer was made turbulent"
             )
 
     @property
@@ -143,8 +143,8 @@ def prohaska(
     used = (froude >= lowest) & (froude <= highest)
     if used.sum() < 3 or not np.ptp(x[used]):
         raise ValueError(
-            f"{used.sum()} runs lie between Froude numbers {lowest:g} and {highest:g}, but a line with"
-            f" an error needs 3, at more than one speed; the test spans {froude.min():.3f} to"
+            f"{used.sum()} runs lie between Froude numbers {lowest:g} and {highest:g}, but a line"
+            f" with an error needs 3, at more than one speed; the test spans {froude.min():.3f} to"
             f" {froude.max():.3f}"
         )
     slope, intercept = np.polyfit(x[used], y[used], 1).tolist()

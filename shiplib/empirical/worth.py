@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from shiplib._checks import non_negative, number, positive, within
+from shiplib._checks import non_negative, number, warn, within
 from shiplib._result import Result, Values, frozen, quantity
 from shiplib.empirical.carbon import FUELS, REDUCTIONS, carbon_intensity, covered
 from shiplib.water import KNOT
@@ -100,7 +100,7 @@ class Worth(Result):
     operation: Operation = field(repr=False, kw_only=True)
 
     def ratings(self) -> "pd.DataFrame":
-        """By year: the required carbon intensity, and the ship's with its letter, before and after."""
+        """By year: the required carbon intensity, and the ship's and its letter, before and after."""
         import pandas as pd
 
         run = self.operation
@@ -152,7 +152,15 @@ def refit_worth(
     middle = number(within, "saving", saving, -0.9, 0.9, "", cure)
     doubt = number(within, "uncertainty", uncertainty, 0, 1 - max(middle, 0), "", cure)
     watts = number(within, "power", power, 5e4, 2e8, "W", "give watts, not kW or MW")
-    knots = number(positive, "speed", speed, "m/s") / KNOT
+    knots = number(within, "speed", speed, 1, 25, "m/s", "give the mean speed at sea") / KNOT
+    # Few ships outside the navies and the fast ferries have a mean above 26 knots.
+    if knots > 26:
+        warn(
+            f"speed is {knots:.0f} knots; if you meant {speed:g} knots, pass {speed:g} *"
+            " shiplib.KNOT"
+        )
+    if watts < 3e5:
+        warn(f"power is only {watts / 1e3:g} kW; it must be given in watts")
     run = operation or Operation()
     hours, shares = 24 * run.days_at_sea, middle + doubt * np.array([-1, 0, 1])
     burnt = watts / 1e3 * hours * run.sfoc_g_per_kwh / 1e6

@@ -16,15 +16,39 @@ from shiplib.files.table.units import UNITS, Unit, unbracketed, unit_key, words_
 from shiplib.water import Water
 
 _NAMES = {
-    "speed": r"speed|velocity|[vu]m?",
-    "resistance": r"resistance|drag|force|r|rtm?|rm|fx",
+    "speed": r"speed|velocity|vel|[vu](?:m|c|model)?",
+    "resistance": r"resistance|drag|force|fx|r(?:t|m|tm|tot|total|model)?",
 }
-# With one of these words, a heading measures something else.
-_OTHER = r"ship|full|s|coeff\w*|fric\w*|resid\w*|wave|air|wind|side|lift|error|std|uncertainty|sd"
-_FORCES = {"N": 1, "kN": 1e3, "kgf": 9.80665, "gf": 9.80665e-3, "lbf": 4.4482216}
-_SPELLINGS = {"newton": "N", "newtons": "N", "kp": "kgf", "kg": "kgf", "lb": "lbf", "lbs": "lbf"}
-_SPELLINGS |= {symbol.lower(): symbol for symbol in _FORCES} | {"g": "gf"}
-_SPEEDS = UNITS["speed"] | {"fts": Unit("ft/s", 0.3048), "cms": Unit("cm/s", 0.01)}
+# A heading with any other word measures something else, such as the ship's speed or the friction.
+_PLAIN_WORDS = {
+    "model",
+    "total",
+    "t",
+    "m",
+    "tm",
+    "measured",
+    "mean",
+    "carriage",
+    "towing",
+    "the",
+    "of",
+}
+_FORCES = {
+    "N": 1,
+    "kN": 1e3,
+    "daN": 10,
+    "mN": 1e-3,
+    "kgf": 9.80665,
+    "gf": 9.80665e-3,
+    "lbf": 4.4482216,
+}
+_SPELLINGS = {"newton": "N", "newtons": "N", "kp": "kgf", "kg": "kgf", "g": "gf", "lb": "lbf"}
+_SPELLINGS |= {symbol.lower(): symbol for symbol in _FORCES} | {"lbs": "lbf"}
+_SLOW = {"fts": Unit("ft/s", 0.3048), "cms": Unit("cm/s", 0.01), "mms": Unit("mm/s", 0.001)}
+_UNITS = {
+    "speed": UNITS["speed"] | _SLOW,
+    "resistance": {word: Unit(symbol, _FORCES[symbol]) for word, symbol in _SPELLINGS.items()},
+}
 
 
 def read_model_test(
@@ -49,8 +73,8 @@ def read_model_test(
         out; `reading_report` lists them.
     length, wetted_area, water
         As for `ModelTest`.
-    speed_unit : {"m/s", "kn", "km/h", "ft/s", "cm/s"}, optional
-    force_unit : {"N", "kN", "kgf", "gf", "lbf"}, optional
+    speed_unit : {"m/s", "kn", "km/h", "ft/s", "cm/s", "mm/s"}, optional
+    force_unit : {"N", "kN", "daN", "mN", "kgf", "gf", "lbf"}, optional
         Each is needed if its heading gives none.
     decimal, sheet, encoding : str, optional
         As for `read_profile`.
@@ -64,7 +88,7 @@ def read_model_test(
     ...     read_model_test(file, length=7, wetted_area=10).resistance.tolist()
     [41.2, 75.0]
     """
-    one_of("speed_unit", speed_unit, (None, "m/s", "kn", "km/h", "ft/s", "cm/s"))
+    one_of("speed_unit", speed_unit, (None, "m/s", "kn", "km/h", "ft/s", "cm/s", "mm/s"))
     one_of("force_unit", force_unit, (None, *_FORCES))
     table = read_table(path, max_bytes=MEGABYTE, encoding=encoding, sheet=sheet, decimal=decimal)
     account = Account()
@@ -83,30 +107,47 @@ def read_model_test(
 
 
 def _column_named(heading: str) -> str | None:
-    name = " ".join(words_of(unbracketed(heading)))
-    words = re.sub(r"\b(?:c?m|ft) s(?:ec)?$", "", re.sub(r"\br t\b", "rt", name)).split()
-    if any(re.fullmatch(_OTHER, word) for word in words):
-        return None
-    named = (name for name, own in _NAMES.items() if any(re.fullmatch(own, w) for w in words))
-    return next(named, None)
+    words = words_of(re.sub(r"['’]s\b|\bin\b", "", unbracketed(heading)))
+    for name, own in _NAMES.items():
+        unit = next(
+            (n for n in (2, 1) if n < len(words) and "".join(words[-n:]) in _UNITS[name]), 0
+        )
+        telling = [word for word in words[: len(words) - unit] if word not in _PLAIN_WORDS]
+        if telling and all(re.fullmatch(own, word) for word in telling):
+            return name
+    return None
+
+
+def _place(table: Table, name: str) -> int:
+    """Of several columns, that which is called the model's or the total, and is not in knots."""
+    found = {k: one for k, one in enumerate(table.headings) if _column_named(one.text) == name}
+    if not found:
+        raise ValueError(
+            f"{table.name} has no column for the model's {name};"
+            ' head them like "V [m/s]" and "RT [N]"'
+        )
+    ranks = {
+        k: (
+            re.search(r"(?i)model|tot|^[vu]_?m|^r_?[tm]", one.text) is not None,
+            name != "speed" or one.unit("speed") != UNITS["speed"]["kn"],
+        )
+        for k, one in found.items()
+    }
+    best = [k for k in found if ranks[k] == max(ranks.values())]
+    if len(best) > 1:
+        twins = [found[k].text for k in best]
+        raise ValueError(f"{table.name} has several columns for {name}, {twins}; keep the model's")
+    return best[0]
 
 
 def _runs(
     table: Table, speed_unit: str | None, force_unit: str | None, account: Account
 ) -> np.ndarray:
     texts = [heading.text for heading in table.headings]
-    places = []
-    for name in _NAMES:
-        found = [k for k, text in enumerate(texts) if _column_named(text) == name]
-        if len(found) != 1:
-            fault = f"several columns for {name}, {[texts[k] for k in found]}; keep the model's"
-            cure = f'no column for the model\'s {name}; head them like "V [m/s]" and "RT [N]"'
-            raise ValueError(f"{table.name} has {fault if found else cure}")
-        places += found
-    forces = {spelling: Unit(symbol, _FORCES[symbol]) for spelling, symbol in _SPELLINGS.items()}
+    places = [_place(table, name) for name in _NAMES]
     units = [
-        _unit(table, table.headings[places[0]], _SPEEDS, "speed_unit", speed_unit),
-        _unit(table, table.headings[places[1]], forces, "force_unit", force_unit),
+        _unit(table, table.headings[places[0]], _UNITS["speed"], "speed_unit", speed_unit),
+        _unit(table, table.headings[places[1]], _UNITS["resistance"], "force_unit", force_unit),
     ]
     rows = table.body(
         lambda row: any(is_number(row.at(k)) or row.at(k) == UNCALCULATED for k in places)
@@ -119,12 +160,17 @@ def _runs(
         if not all(cells.values()):
             raise ValueError(f"{table.where(row)}: a cell is empty; fill it in, or remove the row")
         speed, force = (table.number(text, row, name) for name, text in cells.items())
-        if speed < 0 or (speed > 0 and force <= 0):
-            raise ValueError(f"{table.where(row)}: a run's speed and resistance must be above 0")
+        if speed < 0:
+            raise ValueError(f"{table.where(row)}: the speed is {speed:g}, but must be 0 or more")
         if speed:
             runs[row.line] = speed * units[0].factor, force * units[1].factor
     if not runs:
         raise ValueError(f"{table.name} holds no runs under its headings")
+    if all(force < 0 for _, force in runs.values()):
+        account.note("resistance", "assumed", "every force is negative, so its axis points forward")
+        runs = {line: (speed, -force) for line, (speed, force) in runs.items()}
+    if wrong := [line for line, (_, force) in runs.items() if force <= 0]:
+        raise ValueError(f"{table.name}, line {wrong[0]}: a run's resistance must be above 0")
     for name, place, unit in zip(_NAMES, places, units, strict=True):
         account.note(name, "read from", f"{texts[place]!r} in {unit.symbol}")
     if unused := [text for k, text in enumerate(texts) if k not in places]:
@@ -140,10 +186,13 @@ def _unit(
     endings = ["".join(words[-count:]) for count in (3, 2, 1) if len(words) > count]
     written = [heading.under, *re.findall(r"[\[({]([^\])}]*)", heading.text), *endings]
     stated = next((known[key] for key in map(unit_key, written) if key in known), None)
+    if not stated and (strange := next(filter(None, written[: len(written) - len(endings)]), "")):
+        symbols = ", ".join(dict.fromkeys(unit.symbol for unit in known.values()))
+        raise ValueError(f"{table.name}: the unit {strange!r:.20} is not one of {symbols}")
     unit = stated or known.get(unit_key(given or ""))
     if unit is None:
         raise ValueError(
-            f"{table.name}: {heading.text!r:.40} gives no unit that we know; head the columns like"
+            f"{table.name}: {heading.text!r:.40} gives no unit; head the columns like"
             f' "V [m/s]" and "RT [N]", or pass {option}='
         )
     if given not in (None, unit.symbol):

@@ -111,3 +111,10 @@ def test_bad_input_names_its_cure():
         ittc78_power(SHIP, SCREW, np.multiply(STRAIGHT, [1, 1, 10]), **factors)
     with pytest.raises(ValueError, match="the diameter is the ship's"):
         ittc78_power(SHIP, Propeller(diameter=0.15), np.add(STRAIGHT, [0.2, 0, 0]), **factors)
+
+
+def test_a_ship_never_has_more_wake_than_its_model():
+    with pytest.warns(sl.RangeWarning, match="the model's is kept"):
+        assert (
+            ittc78_power(SHIP, SCREW, STRAIGHT, model_wake=0.15, thrust_deduction=0.18).wake == 0.15
+        )

@@ -123,3 +123,11 @@ def test_three_methods_agree_roughly_and_rise_with_speed(length, slender, flat, 
     for result in (first, second):
         assert (np.diff(result.total) > 0).all()
         assert result.total == pytest.approx(sl.holtrop(ship, speed).total, rel=0.4)
+
+
+def test_a_band_that_is_upside_down_and_a_bulb_that_is_not_asked_for_warn():
+    ferry = sl.Ship(length=140, beam=24, draught=6, volume=14_112, **FORM)
+    with pytest.warns(sl.RangeWarning, match="best lines lies above its mean"):
+        sl.hollenbach(ferry, 10, screws=2)
+    with pytest.warns(sl.RangeWarning, match="bulb=True was not passed"):
+        sl.harvald(KCS.replace(bulb_area=29, bulb_centre=5), 12)

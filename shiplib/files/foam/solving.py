@@ -9,6 +9,7 @@ import numpy as np
 from joblib import cpu_count
 from tqdm import tqdm
 
+from shiplib._checks import warn
 from shiplib._result import Floats
 from shiplib.files.foam.case import write_case, write_controls
 from shiplib.files.foam.folders import check_free, keep_case, scratch
@@ -36,6 +37,10 @@ def solve(
     cells = [int(grid.live.sum()) for grid in grids]
     work = sum(count * stops(problem, k == 0)[0] for k, count in enumerate(cells))
     shape = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
+    usable = jobs or cpu_count(only_physical_cores=True)
+    if usable > 1 and not shutil.which("mpirun", path=environment["PATH"]):
+        warn("this OpenFOAM has no mpirun, so it runs on one core")
+        usable = 1
     solved: list[tuple[Faces, Solution]] = []
     try:
         with tqdm(total=work, delay=3, leave=False, bar_format=shape, smoothing=0.02) as bar:
@@ -44,14 +49,15 @@ def solve(
                 case, faces = folder / f"mesh{k + 1}", faces_of(grid)
                 start = carried_over(problem, solved[-1][1].fields, grids[k - 1], grid) if k else {}
                 write_case(case, problem, grid, faces, start, density)
-                cores = max(1, min(jobs or cpu_count(True), cells[k] // _CELLS_PER_CORE))
+                cores = max(1, min(usable, cells[k] // _CELLS_PER_CORE))
                 runner = _Runner(case, problem, environment, cores, cells[k], bar)
                 solved.append((faces, runner.settle(faces, density, cold=not start)))
     except SolverError as fault:
         log = max(case.glob("log.*"), key=lambda path: path.stat().st_mtime_ns)
+        cure = " Look for a square end or a step in the offsets, or try another refinement."
+        cure *= "diverged" in str(fault)
         raise SolverError(
-            f"on mesh {k + 1} of {len(grids)}, {fault}. Try hull.faired() or another refinement."
-            f" The log is {log}"
+            f"on mesh {k + 1} of {len(grids)}, {fault}.{cure} The log is {log}"
         ) from None
     except BaseException:
         shutil.rmtree(folder, ignore_errors=True)

@@ -12,7 +12,9 @@ from shiplib.empirical import ittc57
 from shiplib.geometry import Hull
 from shiplib.studies.gooseneck_ferry import printed
 from shiplib.studies.gooseneck_ferry.printed import LENGTH, SPEED
+from shiplib.viscous import AddedDrag, ViscousFlow
 from shiplib.water import SEA_WATER, Water
+from shiplib.waves.panels.convergence import mesh_error
 from shiplib.waves.panels.flow import PanelFlow
 from shiplib.waves.panels.series import PanelSeries
 
@@ -90,12 +92,35 @@ def friction(hull: Hull, speed: float = SPEED) -> float:
     return float(SEA_WATER.density / 2 * speed**2 * hull.wetted_area * ittc57(reynolds))
 
 
+def model_reynolds() -> float:
+    """That of the study's model, in water assumed to be fresh and at 15 °C."""
+    return float(SPEED * LENGTH / printed.MODEL_SCALE**1.5 / Water.at(15, fresh=True).viscosity)
+
+
+def viscous_savings(reference: ViscousFlow, hull_01: ViscousFlow, form: AddedDrag) -> pd.DataFrame:
+    """Hull 01's saving [%] in each part of the model's resistance, and its uncertainty.
+
+    That is the grid error of the difference, and the false drag that the double bodies show.
+    """
+    plain = form.flows[1]
+    false = abs(form.numerical) * plain.total
+    rows = {"Form": np.array([-form.pressure, form.uncertainty]) * plain.total / plain.pressure}
+    for name in ("Pressure", "Total"):
+        old, new = (
+            np.array([getattr(run, f"{name.lower()}_coefficient") for run in flow.meshes])
+            * (flow.total / flow.total_coefficient)
+            for flow in (reference, hull_01)
+        )
+        error = mesh_error([run.cells ** (1 / 3) for run in reference.meshes], old - new)
+        rows[name] = np.array([old[-1] - new[-1], error + false]) / old[-1]
+    return 100 * pd.DataFrame(rows, index=["saving", "uncertainty"]).T
+
+
 def tank_wave_resistance() -> float:
     """The reference ship's wave resistance [N] that the printed shares imply.
 
     The tank's water is assumed to be fresh and at 15 °C.
     """
-    reynolds = SPEED * LENGTH / printed.MODEL_SCALE**1.5 / Water.at(15, fresh=True).viscosity
-    total = ittc57(reynolds) / (1 - printed.RESIDUARY_SHARE)
+    total = ittc57(model_reynolds()) / (1 - printed.RESIDUARY_SHARE)
     wave = total * printed.RESIDUARY_SHARE * printed.WAVE_SHARE
     return float(wave * SEA_WATER.density / 2 * SPEED**2 * printed.WETTED_AREA)

@@ -3,6 +3,7 @@
 from itertools import product
 
 import numpy as np
+import pandas as pd
 
 from shiplib.design.quadratic import Case
 from shiplib.ledger import Ledger
@@ -10,6 +11,7 @@ from shiplib.studies.gooseneck_ferry import printed
 from shiplib.studies.gooseneck_ferry.analysis import BowComparison, Rerun, tank_wave_resistance
 from shiplib.studies.gooseneck_ferry.lines import VOLUME_FACTOR, fullness
 from shiplib.studies.gooseneck_ferry.printed import BOUNDS, DESIGNS, LENGTH, REGRESSION, TABLE_III
+from shiplib.viscous import ViscousFlow
 from shiplib.water import G
 from shiplib.waves import wavelength
 from shiplib.waves.panels.flow import PanelFlow
@@ -142,15 +144,9 @@ def _unpublished(book: Ledger) -> None:
     )
     book.missing(
         "§II A, Fig. 2a",
-        "The reference model's residuary and pressure shares, and the split into wave and form",
-        "20 %, 20 %; 38 % and 62 %",
-        "They need the tank, or a viscous solver. We use them only to convert the savings",
-    )
-    book.missing(
-        "§II A",
-        "Form resistance saved by hull 01",
-        "15 %",
-        "Potential flow has no viscous pressure resistance",
+        "The reference model's residuary share, and its split into wave and form",
+        "20 %; 38 % and 62 %",
+        "They need the tank. We use them only to convert the savings",
     )
     book.missing(
         "§I, §II A",
@@ -171,6 +167,30 @@ def waves_ledger(rerun: Rerun, fine: BowComparison, full: BowComparison) -> Ledg
         _series(book, rerun, fine)
         _figures(book, fine)
         _along_the_hull(book, fine)
+    return book
+
+
+def viscous_ledger(reference: ViscousFlow, savings: pd.DataFrame) -> Ledger:
+    """The rows that need OpenFOAM: the reference with its waves, and `viscous_savings`."""
+    book = Ledger("gooseneck-ferry")
+    with book.assuming("our own lines and reference bulb"):
+        share = 100 * reference.pressure / reference.total
+        quantity = "Pressure's share of the reference model's resistance"
+        book.compare("§II A", quantity, "20", share, "%", "Printed as 'about'", tolerance=5)
+        for name, how in (
+            ("Form", "as double bodies"),
+            ("Pressure", "on a mesh that smooths short waves"),
+        ):
+            saving, doubt = savings.loc[name]
+            book.claim(
+                "§II A",
+                f"{name} resistance saved by hull 01, by OpenFOAM",
+                "15 %",
+                f"{saving:.0f} ± {doubt:.0f} %",
+                None if abs(saving - 15) <= doubt else False,
+                f"At the model's scale, {how}. The uncertainty is the false drag and the grid"
+                " error",
+            )
     return book
 
 

@@ -464,8 +464,9 @@ def viscous_ledger(added: AddedDrag) -> Ledger:
             "figures",
             f"w = {bare.wake_fraction:.2f} bare, and {a3.wake_fraction:.2f} with A3",
             True if abs(added.wake_change) > added.wake_error else None,
-            f"The change in the nominal wake must exceed its uncertainty, {added.wake_error:.3f}. The"
-            " figures are not in our copy, and thrust deduction needs a propeller, which we do not model",
+            f"The change in the nominal wake must exceed its uncertainty, {added.wake_error:.3f}."
+            " The figures are not in our copy, and thrust deduction needs a propeller, which we do"
+            " not model",
         )
     return book
 

@@ -65,8 +65,8 @@ WIGLEY_PROFILES = {
 KCS_TANK = _series(
     {0.227: 0.22, 0.260: 0.54, 0.282: 1.37}, None, "KRISO, Tokyo 2015 CFD workshop, case 2.1"
 )
-#: The KCS's 7.28 m model: its usual form factor (tanks give 1.03 to 1.16), 1 - w of its nominal wake
-#: (from memory), and C_T when held at Fn 0.26 (Kim, Van and Kim 2001).
+#: The KCS's 7.28 m model: its usual form factor (tanks give 1.03 to 1.16), 1 - w of its nominal
+#: wake (from memory), and C_T when held at Fn 0.26 (Kim, Van and Kim 2001).
 KCS_REYNOLDS, KCS_FORM_FACTOR, KCS_INFLOW, KCS_TOTAL = 1.4e7, 1.10, 0.69, 3.56e-3
 #: x/L and ζ/L along the side. The copy we had states no speed; it is probably Fn 0.26.
 KCS_PROFILE = _profile([5.7, 8.5, 5.6, 2.7, -1.6, -3.9, -5.2, -5.5, -3.6, -1.4, 0.0,

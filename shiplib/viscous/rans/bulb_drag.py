@@ -71,6 +71,8 @@ def added_drag(
     """
     speed = number(positive, "speed", speed, "m/s")
     reynolds = None if reynolds is None else number(positive, "reynolds", reynolds)
+    if not (isinstance(hull, Hull) and isinstance(reference, Hull)):
+        raise ValueError("hull and reference must both be a Hull; see read_hull")
     if propeller is None and usual_disc(hull) != usual_disc(reference):
         propeller = usual_disc(reference)
 

@@ -85,7 +85,11 @@ class ViscousFlow(Result):
     propeller: Any = field(repr=False)
 
     def _for_record(self, with_fields: bool) -> "ViscousFlow":
-        return self if with_fields else replace(self, skin=None, cuts=self.cuts[-1:])
+        return (
+            self
+            if with_fields or np.ndim(self.speed)
+            else replace(self, skin=None, cuts=self.cuts[-1:])
+        )
 
 
 class Solved(NamedTuple):

@@ -46,8 +46,9 @@ class Problem:
 class Solution(NamedTuple):
     """Fields by OpenFOAM's names, on the grid's live cells, and the drag at each iteration.
 
-    `drag` is indexed [iteration, pressure or friction], for both sides and over the water's density.
-    `shear` and `y_plus` are on the hull's faces. The last `window` iterations are the answer.
+    `drag` is indexed [iteration, pressure or friction], for both sides and over the water's
+    density. `shear` and `y_plus` are on the hull's faces. The last `window` iterations are the
+    answer.
     """
 
     fields: Mapping[str, Floats]

@@ -39,11 +39,11 @@ def viscous_flow(
     It solves the Reynolds-averaged Navier-Stokes equations
 
     .. math:: \nabla \cdot \mathbf{u} = 0, \qquad (\mathbf{u} \cdot \nabla) \mathbf{u} =
-              -\nabla p / \rho + \nabla \cdot [(\nu + \nu_t) (\nabla \mathbf{u} + \nabla \mathbf{u}^T)]
+              -\nabla p / \rho + \nabla \cdot [2 (\nu + \nu_t) \mathbf{S}]
 
-    with the eddy viscosity :math:`\nu_t` of the k-ω SST model, and wall functions. The hull is
-    smooth, bare, and held at its draught and trim. On two cores a double body takes about half a
-    minute, and a free surface about eight.
+    with the rate of strain S, the eddy viscosity :math:`\nu_t` of the k-ω SST model, and wall
+    functions. The hull is smooth, bare, and held at its draught and trim. On two cores a double
+    body takes about half a minute, and a free surface about six.
 
     Parameters
     ----------
@@ -129,8 +129,9 @@ def viscous_flow(
             warn(f"the three meshes disagree, by {flow.grid_error:.0%}: do not rely on this drag")
         if not flow.converged:
             warn(
-                f"the drag still drifts by {flow.drift:.1%} after {flow.iterations} iterations, where"
-                f" a settled run keeps within {tolerance(problem):.1%}: the flow may be unsteady"
+                f"the drag still drifts by {flow.drift:.1%} after {flow.iterations} iterations,"
+                f" where a settled run keeps within {tolerance(problem):.1%}: the flow may be"
+                " unsteady"
             )
     return stacked(flows, speeds.shape) if speeds.ndim else flows[0]
 
@@ -164,8 +165,8 @@ def _check(problem: Problem) -> None:
     require(0.12 <= problem.froude <= 0.7, "speed", problem.speed, "m/s", rule)
     if not 0.18 <= problem.froude <= 0.45:
         warn(
-            f"a Froude number of {problem.froude:.3g} is outside 0.18 to 0.45: slower waves are lost"
-            " in the mesh's error and take long, and a faster ship does not keep its trim"
+            f"a Froude number of {problem.froude:.3g} is outside 0.18 to 0.45: slower waves are"
+            " lost in the mesh's error and take long, and a faster ship does not keep its trim"
         )
 
 

@@ -111,7 +111,7 @@ def _deck(hull: Hull) -> float:
 
 
 def _transom(hull: Hull) -> float:
-    """The foremost station of a steep face at the stern. The sliver of hull aft of it is left out."""
+    """The foremost station of a steep face at the stern. The sliver aft of it is left out."""
     areas = integral(hull.half_breadth, hull.z)
     depth = np.trapezoid(hull.half_breadth > 0, hull.z)
     girth = np.hypot(hull.half_breadth.max(axis=1), depth)

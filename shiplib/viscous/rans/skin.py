@@ -37,7 +37,8 @@ class Skin:
     def streamlines(self, count: int = 12) -> list[Floats]:
         """Limiting streamlines, each as rows of x, y and z [m], from `count` points at 5 stations.
 
-        They are the lines that wet paint would draw. Where they run together, water leaves the hull.
+        They are the lines that wet paint would draw. Where they run together, water leaves the
+        hull.
         """
         along, round_ = np.gradient(self.points, axis=(0, 1))
         rates = np.linalg.pinv(np.stack([along, round_], axis=-1)) @ self.friction[..., None]
