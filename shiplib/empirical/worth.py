@@ -100,7 +100,7 @@ class Worth(Result):
     operation: Operation = field(repr=False, kw_only=True)
 
     def ratings(self) -> "pd.DataFrame":
-        """By year: the required carbon intensity, and the ship's and its letter, before and after."""
+        """By year: the required carbon intensity, and the ship's before and after, with letters."""
         import pandas as pd
 
         run = self.operation
