@@ -3,6 +3,7 @@
 import _thread
 import os
 import shutil
+import signal
 import subprocess
 import tempfile
 import threading
@@ -99,10 +100,20 @@ def test_the_wigley_hulls_waves_and_total_are_the_tanks():
 @real
 def test_a_run_that_diverges_names_the_cause_and_keeps_its_log(monkeypatch, scratch):
     filled = case._filled
-    monkeypatch.setattr(case, "_filled", lambda *a, **k: filled(*a, **k).replace("U 0.92", "U 1.6"))
+    monkeypatch.setattr(
+        case, "_filled", lambda *a, **k: filled(*a, **k).replace("{ U 0.", "{ U 1.")
+    )
     with pytest.raises(SolverError, match=r"mesh 1 of 3, .*diverged") as raised:
         sl.viscous_flow(FERRY, 7, refinement=0.4)
     assert "Time = 1" in Path(str(raised.value).rpartition("The log is ")[2]).read_text()
+
+
+@real
+def test_a_second_try_in_smaller_steps_reaches_the_same_answer(monkeypatch):
+    usual, filled = sl.viscous_flow(FERRY, 7, refinement=0.4), case._filled
+    monkeypatch.setattr(case, "_filled", lambda *a, **k: filled(*a, **k).replace("U 0.92", "U 1.9"))
+    second = sl.viscous_flow(FERRY, 7, refinement=0.4)
+    assert second.iterations >= 140 and second.total == pytest.approx(usual.total, rel=0.02)
 
 
 @real
@@ -125,9 +136,12 @@ def test_an_interrupt_stops_every_process_and_leaves_no_files(scratch):
             time.sleep(0.1)
         _thread.interrupt_main()
 
+    # A job in the background starts with interrupts ignored.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Thread(target=interrupt, daemon=True).start()
     with pytest.raises(KeyboardInterrupt):
         sl.viscous_flow(FERRY, 7, jobs=2)
+    signal.signal(signal.SIGINT, before)
     assert solvers() == [] and not any(scratch.iterdir())
 
 

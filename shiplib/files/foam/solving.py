@@ -3,6 +3,7 @@
 import re
 import shutil
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -30,7 +31,10 @@ _RESIDUAL = re.compile(r"Solving for p\w*, Initial residual = ([^,]+)")
 def solve(
     problem: Problem, grids: Sequence[Grid], density: float, jobs: int | None, keep: Path | None
 ) -> list[tuple[Faces, Solution]]:
-    """A solution on each grid. The last case is moved to `keep`; one that fails always stays."""
+    """A solution on each grid. The last case is moved to `keep`; one that fails always stays.
+
+    A double body that diverges is tried once more, in smaller steps.
+    """
     if keep:
         check_free(keep)
     environment, folder = openfoam(), scratch()
@@ -48,10 +52,17 @@ def solve(
                 bar.set_description_str(f"OpenFOAM, mesh {k + 1} of {len(grids)}", refresh=False)
                 case, faces = folder / f"mesh{k + 1}", faces_of(grid)
                 start = carried_over(problem, solved[-1][1].fields, grids[k - 1], grid) if k else {}
-                write_case(case, problem, grid, faces, start, density)
                 cores = max(1, min(usable, cells[k] // _CELLS_PER_CORE))
-                runner = _Runner(case, problem, environment, cores, cells[k], bar)
-                solved.append((faces, runner.settle(faces, density, cold=not start)))
+                while len(solved) == k:
+                    write_case(case, problem, grid, faces, start, density)
+                    runner = _Runner(case, problem, environment, cores, cells[k], bar)
+                    try:
+                        solved.append((faces, runner.settle(faces, density, cold=not start)))
+                    except SolverError as fault:
+                        if problem.gentle or problem.free_surface or "diverged" not in str(fault):
+                            raise
+                        shutil.rmtree(case)
+                        problem, bar.total = replace(problem, gentle=True), bar.total + 2 * work
     except SolverError as fault:
         log = max(case.glob("log.*"), key=lambda path: path.stat().st_mtime_ns)
         cure = " Look for a square end or a step in the offsets, or try another refinement."

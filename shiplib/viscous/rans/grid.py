@@ -64,7 +64,7 @@ def midway(values: Floats, axes: int) -> Floats:
 
 
 def make_grid(problem: Problem, refinement: float) -> Grid:
-    """A grid with `refinement` times the usual cells each way, but the same height at the wall."""
+    """A grid with `refinement` times the usual cells each way, but much the same at the wall."""
     levels = _levels(problem, refinement)
     cut = sections(problem, refinement, levels[-1])
     for smoothing in _SMOOTHINGS:
@@ -117,8 +117,10 @@ def _distances(problem: Problem, refinement: float, reach: float) -> Floats:
     """The layers' distances from the wall. Wall functions want the first centre near y+ = 50."""
     length, waves = problem.hull.length, problem.free_surface
     wall_unit = length / problem.reynolds / math.sqrt(ittc57(problem.reynolds) / 2)
-    # Thinner cells than these would be warped through by the hull's curvature.
-    first = float(np.clip(75 * wall_unit, (2.5e-4 if waves else 6e-5) * length, 1e-3 * length))
+    # Thinner cells than these would be warped through by the hull's curvature, the more so
+    # on a trial's very coarse grid.
+    thinnest = max(2.5e-4 if waves else 6e-5, 6e-5 * (0.5 / refinement) ** 2)
+    first = float(np.clip(75 * wall_unit, thinnest * length, 1e-3 * length))
 
     def size(distance: Floats) -> Floats:
         across = 1.2 * longest_cell(problem) + 0.4 * np.maximum(distance - 0.2 * length, 0)

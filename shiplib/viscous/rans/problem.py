@@ -16,13 +16,17 @@ class SolverError(RuntimeError):
 
 @dataclass(frozen=True)
 class Problem:
-    """One hull at one speed. With `slip`, its wall has no friction."""
+    """One hull at one speed. With `slip`, its wall has no friction.
+
+    `gentle` takes smaller steps to the same answer.
+    """
 
     hull: Hull
     speed: float
     reynolds: float
     free_surface: bool = False
     slip: bool = False
+    gentle: bool = False
 
     @property
     def viscosity(self) -> float:

@@ -24,7 +24,8 @@ def window(problem: Problem) -> int:
 def stops(problem: Problem, cold: bool) -> list[int]:
     """The iterations at which to look at the drag. A `cold` start has no coarser solution."""
     if not problem.free_surface:
-        return [120, 180, 300] if cold else [70, 120, 200]
+        usual = [120, 180, 300] if cold else [70, 120, 200]
+        return [2 * stop for stop in usual] if problem.gentle else usual
     passage = problem.hull.length / problem.speed / time_step(problem)
     first = max(5, round(6 * passage / _STEPS_PER_SWING)) if cold else 3
     return [_STEPS_PER_SWING * swings for swings in (first, first + 2)]
