@@ -110,9 +110,10 @@ def test_a_run_that_diverges_names_the_cause_and_keeps_its_log(monkeypatch, scra
 
 @real
 def test_a_second_try_in_smaller_steps_reaches_the_same_answer(monkeypatch):
-    usual, filled = sl.viscous_flow(FERRY, 7, refinement=0.4), case._filled
+    coarse = {"reynolds": 1e7, "refinement": 0.45}
+    usual, filled = sl.viscous_flow(wigley_hull(), 7, **coarse), case._filled
     monkeypatch.setattr(case, "_filled", lambda *a, **k: filled(*a, **k).replace("U 0.92", "U 1.9"))
-    second = sl.viscous_flow(FERRY, 7, refinement=0.4)
+    second = sl.viscous_flow(wigley_hull(), 7, **coarse)
     assert second.iterations >= 140 and second.total == pytest.approx(usual.total, rel=0.02)
 
 

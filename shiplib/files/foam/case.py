@@ -39,10 +39,10 @@ def write_case(
     write_mesh(
         case / "constant" / "polyMesh", faces, kinds, _beaches(problem, grid) if waves else {}
     )
-    velocity, turbulence = (0.7, 0.5) if problem.gentle else (0.92, 0.8)
-    steps = {"step": time_step(problem), "velocity": velocity, "turbulence": turbulence}
+    shares = (0.5, 0.8, 0.6) if problem.gentle else (1, 0.92, 0.8)
+    steps = dict(zip(("pressure", "velocity", "turbulence"), shares, strict=True))
     for name in ("fvSchemes", "fvSolution"):
-        write(case / "system" / name, _filled(problem, name, **steps))
+        write(case / "system" / name, _filled(problem, name, step=time_step(problem), **steps))
     fluids = {"nu": nu, "air_nu": _AIR_VISCOSITY_RATIO * nu, "density": density}
     write(case / "constant/transportProperties", _filled(problem, "transportProperties", **fluids))
     model = "simulationType RAS;\nRAS { RASModel kOmegaSST; }"

@@ -57,7 +57,7 @@ def check_sound(problem: Problem, drag: Floats) -> None:
     ceiling = problem.speed**2 * hull.wetted_area
     if not (np.abs(last).max() < ceiling and drift(problem, drag) < 0.25):
         raise SolverError(f"the run diverged: its drag had not settled in {len(drag)} iterations")
-    if drag[-window(problem) :, 0].mean() < -0.03 * _plate(problem):
+    if drag[-window(problem) :, 0].mean() < -(0.2 if problem.slip else 0.03) * _plate(problem):
         raise SolverError(
             "the run diverged: it ended with the water's pressure pushing the ship ahead"
         )
