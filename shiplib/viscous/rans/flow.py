@@ -79,9 +79,10 @@ class ViscousFlow(Result):
     drift: Values = quantity("-", "Drift of the drag at the end", compare=False)
     converged: Values = quantity("", "Converged", compare=False)
     meshes: Any = field(repr=False, compare=False)
-    skin: Any = field(repr=False)
+    # Faces at the surface go wet or dry with the number of cores, so a record checks the profile.
+    skin: Any = field(repr=False, compare=False)
     cuts: Any = field(repr=False)
-    sea: Any = field(repr=False, compare=False)
+    sea: Any = field(repr=False)
     propeller: Any = field(repr=False)
 
     def _for_record(self, with_fields: bool) -> "ViscousFlow":

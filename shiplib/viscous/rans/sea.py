@@ -25,7 +25,7 @@ class Sea:
         The same along the hull's side [m].
     """
 
-    points: Floats = field(repr=False)
+    points: Floats = field(repr=False, compare=False)
     profile_x: Floats = field(repr=False)
     profile: Floats = field(repr=False)
 
