@@ -117,6 +117,7 @@ def kcs_viscous(
         free_surface=free_surface,
         refinement=refinement,
         propeller=KCS_DISC,
+        jobs=2 if free_surface else None,
     )
 
 

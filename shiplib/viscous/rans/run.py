@@ -70,7 +70,8 @@ def viscous_flow(
         A new folder in which to leave the finest case; open its `case.foam` in ParaView. A case
         that an earlier call left there is replaced only if nobody has changed it.
     jobs : int, optional
-        How many cores to use; all, if left out.
+        How many cores to use; all, if left out. The mesh is split among them, which can move a
+        wave's height here and there by several per cent of the crest: fix it to repeat a run.
 
     Raises
     ------
