@@ -117,7 +117,7 @@ def kcs_viscous(
         free_surface=free_surface,
         refinement=refinement,
         propeller=KCS_DISC,
-        jobs=2 if free_surface else None,
+        jobs=2,
     )
 
 
@@ -151,4 +151,4 @@ def kcs_added_drag() -> AddedDrag:
     """`added_drag` of the KCS model over the same with its bulb cut off."""
     hull = towed_hull("KCS")
     bare = hull.without_bulb()
-    return added_drag(hull, bare, _KCS_SPEED, reynolds=KCS_REYNOLDS, propeller=KCS_DISC)
+    return added_drag(hull, bare, _KCS_SPEED, reynolds=KCS_REYNOLDS, propeller=KCS_DISC, jobs=2)

@@ -71,7 +71,7 @@ def viscous_flow(
         that an earlier call left there is replaced only if nobody has changed it.
     jobs : int, optional
         How many cores to use; all, if left out. The mesh is split among them, which can move a
-        wave's height here and there by several per cent of the crest: fix it to repeat a run.
+        wave or a wake here and there by several per cent: fix it to repeat a run.
 
     Raises
     ------
