@@ -25,7 +25,7 @@ def cut_plot(
     y = (np.arange(60) + 0.5) / 60 * width
     z = np.linspace(-0.35 * draught, draught, 56)
     plot = Plot("y [m]", "z [m]", title, xlim=(-width, width), ylim=(z[0], draught), equal=True)
-    left, right = (_sampled(cut, y, z, draught) for cut in (port, starboard))
+    left, right = (cut.axial_at(y, z[:, None], draught) for cut in (port, starboard))
     speeds = np.hstack([left[:, ::-1], right])
     plot.field(np.r_[-y[::-1], y], z, speeds, "u/V", limits=(0.4, 1), colourmap="YlGnBu_r")
     wall_y, wall_z = np.append(port.y[:, 0], port.y[-1, 0]), np.append(port.z[:, 0], draught)
@@ -34,12 +34,6 @@ def cut_plot(
         circle = disc.diameter / 2 * np.exp(2j * np.pi * np.linspace(0, 1, 49))
         plot.line(circle.real, disc.z + circle.imag, colour="bulb", dash="dashed")
     return plot
-
-
-def _sampled(cut: Cut, y: np.ndarray, z: np.ndarray, draught: float) -> np.ndarray:
-    heights = (cut.z, 2 * draught - cut.z)
-    places = np.vstack([np.c_[s * cut.y.ravel(), h.ravel()] for s in (1, -1) for h in heights])
-    return griddata(places, np.tile(cut.axial.ravel(), 4), (y[None], z[:, None]))
 
 
 def skin_plot(flow: ViscousFlow, xlim: Limits, title: str = "") -> Plot:

@@ -45,6 +45,13 @@ class Cut:
     z: Floats = field(repr=False)
     axial: Floats = field(repr=False)
 
+    def axial_at(self, y: Floats, z: Floats, draught: float) -> Floats:
+        """The axial speed at points [m] under the waterline, which broadcast."""
+        # Mirrored in the centre plane and the waterplane, the cells' centres surround every point.
+        heights = (self.z, 2 * draught - self.z)
+        places = np.vstack([np.c_[s * self.y.ravel(), h.ravel()] for s in (1, -1) for h in heights])
+        return LinearNDInterpolator(places, np.tile(self.axial.ravel(), 4))(y, z)
+
 
 def usual_disc(hull: Hull) -> Disc:
     """An assumed single screw, 0.7 draughts across, just clear of the keel and of the stern."""
@@ -81,8 +88,4 @@ def cut_at(grid: Grid, axial: Floats, x: float) -> Cut:
 def wake_fraction(hull: Hull, disc: Disc, cut: Cut) -> float:
     """One less the mean axial speed over the disc."""
     y, z, weight = disc_points(hull, disc)
-    # Mirrored in the centre plane and the waterplane, the cells' centres surround every point.
-    heights = (cut.z, 2 * max(hull.draught, cut.z.max()) - cut.z)
-    places = np.vstack([np.c_[s * cut.y.ravel(), h.ravel()] for s in (1, -1) for h in heights])
-    speeds = LinearNDInterpolator(places, np.tile(cut.axial.ravel(), 4))(y, z)
-    return float(1 - np.average(speeds, weights=weight))
+    return float(1 - np.average(cut.axial_at(y, z, hull.draught), weights=weight))
