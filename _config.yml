@@ -49,8 +49,6 @@ sphinx:
     # Docstrings name types such as array_like, which have no page to link to.
     nitpick_ignore_regex: [["py:(class|obj)", ".*"]]
     html_copy_source: false
-    # Summaries are fetched, which a browser forbids for a site opened from a folder.
-    html_show_search_summary: false
     html_theme_options:
       navbar_persistent: []
       extra_footer: >-

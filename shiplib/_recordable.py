@@ -40,7 +40,7 @@ keeper: ContextVar[Callable[..., Any] | None] = ContextVar("keeper", default=Non
 
 
 class MissingInputError(ValueError):
-    """A run needs a file that does not come with the book."""
+    """A run needs a program that does not come with the book."""
 
 
 def rests_on(method: str) -> list[str]:

@@ -165,14 +165,14 @@ def _parser() -> argparse.ArgumentParser:
     build.add_argument("--fresh", action="store_true", help="run every chapter, changed or not")
     add = build.add_mutually_exclusive_group().add_argument
     add("--recompute", action="store_true", help="run the recorded runs again, and compare")
-    add("--sample", metavar="SEED", help="recompute only two calls of each method, drawn by SEED")
+    add("--sample", metavar="SEED", help="recompute only one call of each method, drawn by SEED")
     add("--record", action="store_true", help="write the records that are missing or stale")
     build.set_defaults(run=_build)
 
     lab = commands.add_parser(
         "lab",
         help="open the chapters in JupyterLab",
-        epilog="Other options, written as --port=8890 or --no-browser, go to JupyterLab.",
+        epilog="Other options, such as --port 8890 or --no-browser, go to JupyterLab.",
     )
     lab.add_argument("folder", nargs="?", type=Path, metavar="DIR", help="copy them here first")
     lab.add_argument("--student", action="store_true", help="leave the solutions out")
@@ -195,7 +195,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
             # Messages hold m³ and √, which a legacy Windows code page cannot encode.
             stream.reconfigure(errors="replace")
     parser = _parser()
-    args, unknown = parser.parse_known_args(arguments)
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    if words[:1] == ["lab"]:
+        from shiplib.publish.lab import with_values_attached
+
+        words = with_values_attached(words)
+    args, unknown = parser.parse_known_args(words)
     if unknown and args.command != "lab":
         parser.error(f"unrecognized arguments: {' '.join(unknown)}")
     args.unknown = unknown

@@ -10,8 +10,6 @@ settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=
 settings.load_profile("seeded")
 
 ROOT = Path(__file__).parents[1]
-os.environ.setdefault("SHIPLIB_HULLS", str(ROOT.parent / "shared" / "data" / "hulls"))
-os.environ.setdefault("SHIPLIB_CAD", str(ROOT.parent / "shared" / "data" / "cad"))
 
 
 @pytest.hookimpl(tryfirst=True)

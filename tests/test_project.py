@@ -25,7 +25,10 @@ from shiplib.geometry import parent_hull
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 LAYERS = (
-    ("_checks", "_kinds", "_result", "_lazy", "_recordable", "_threads", "ship", "water", "ledger"),
+    (
+        *("_checks", "_kinds", "_result", "_lazy", "_progress", "_recordable", "_threads"),
+        *("ship", "water", "ledger"),
+    ),
     *[(name,) for name in ("empirical", "geometry", "waves", "viscous", "fleet", "design")],
     *[(name,) for name in ("files", "display", "studies", "course", "publish", "report", "cli")],
     ("__main__",),

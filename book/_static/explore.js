@@ -65,16 +65,21 @@
     const resolve = resolver(pool);
     const still = figure.querySelector("img");
     const turns = frames[0].some((panel) => resolve(panel).layout.scene);
-    if (turns && !hasWebGL()) return;
+    if (turns && !hasWebGL()) {
+      const textContent = "This is a still picture: your browser has 3-D drawing (WebGL) switched off.";
+      still.after(element("p", figure, { className: "explore-note", textContent }));
+      return;
+    }
     const stage = element("div", figure, { className: "explore-stage" });
     const top = element("div", stage, { className: "explore-controls" });
     const row = element("div", stage, { className: "explore-panels" });
     const inputs = controls.map((control, i) => addControl(top, control, `explore-${number}-${i}`, draw));
-    const panels = frames[0].map(() => {
+    const panels = frames[0].map((first) => {
       const panel = element("div", row, { className: "explore-panel" });
       const title = element("div", panel, { className: "explore-title" });
       const frame = element("div", panel, { className: "explore-frame" });
       const plot = element("div", frame, { className: "explore-plot" });
+      if (resolve(first).layout.scene) panel.append(turningControls(plot));
       title.setAttribute("aria-live", "polite");
       plot.setAttribute("role", "img");
       plot.setAttribute("aria-label", still.alt);

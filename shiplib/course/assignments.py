@@ -7,9 +7,9 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from tqdm.auto import tqdm
 
 from shiplib._checks import caught_warnings, one_of, warn
+from shiplib._progress import progress_bar
 from shiplib.course.ships import StudentShip, student_key, student_ship
 from shiplib.design import first_bulb
 from shiplib.empirical import (
@@ -67,7 +67,7 @@ def worked_answers(
     if to is not None and Path(to).exists():
         raise FileExistsError(f"{to} exists already; give `to` another name")
 
-    progress = tqdm(listed, desc=f"Assignment {assignment}", unit="student", delay=2)
+    progress = progress_bar(listed, desc=f"Assignment {assignment}", unit="student", delay=2)
     rows = []
     for student in progress:
         with caught_warnings() as doubts:

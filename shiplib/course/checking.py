@@ -1,4 +1,4 @@
-"""Check a student's numerical answer."""
+"""Check a student's answer: a number, or a function."""
 
 from collections.abc import Mapping
 from importlib import import_module
@@ -8,10 +8,12 @@ from typing import Any
 from shiplib._checks import finite, one_of
 from shiplib.course import answers
 from shiplib.course.answers import Answer, Verdict
+from shiplib.course.answers._method import Method
 
 
-def answers_of(chapter: str) -> Mapping[int, Answer]:
-    chapters = [module.name.replace("_", "-") for module in iter_modules(answers.__path__)]
+def answers_of(chapter: str) -> Mapping[int, Answer | Method]:
+    modules = [module.name for module in iter_modules(answers.__path__)]
+    chapters = [name.replace("_", "-") for name in modules if not name.startswith("_")]
     name = one_of("chapter", chapter, chapters).replace("-", "_")
     return import_module(f"{answers.__name__}.{name}").ANSWERS
 
@@ -25,8 +27,8 @@ def check(chapter: str, exercise: int, answer: Any) -> Verdict:
         The notebook's name, such as "resistance".
     exercise : int
         The exercise's number in that chapter.
-    answer : float or None
-        One number, in the unit that the exercise asks for.
+    answer : float, callable or None
+        One number, in the unit that the exercise asks for, or the function that it asks for.
 
     Examples
     --------
@@ -35,10 +37,12 @@ def check(chapter: str, exercise: int, answer: Any) -> Verdict:
     """
     known = answers_of(chapter)
     expected = known[one_of("exercise", exercise, known)]
+    if isinstance(expected, Method):
+        return expected.judge(answer)
     if answer is None:
-        unit = "" if expected.unit in ("", "-") else f", in {expected.unit},"
+        unit = expected.shown_unit and f", in {expected.shown_unit},"
         return Verdict(False, f"Put your answer{unit} in place of None.", expected)
-    given = finite("answer", answer, expected.unit)
+    given = finite("answer", answer, expected.shown_unit)
     if given.size != 1:
         raise ValueError(f"answer holds {given.size} numbers, but the exercise asks for one")
     return expected.judge(given.item())

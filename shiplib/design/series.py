@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 from joblib import Parallel, delayed
 from scipy.stats import qmc
-from tqdm import tqdm
 
 from shiplib._checks import caught_warnings, finite, warn
+from shiplib._progress import progress_bar
 
 
 def space_filling(
@@ -111,7 +111,8 @@ def stream_series(
     tasks = (delayed(_run)(function, *pair) for pair in zip(listed, seeds, strict=True))
     finished = Parallel(n_jobs=jobs if len(listed) > 1 else 1, return_as="generator")(tasks)
     doubts: dict[str, type[Warning]] = {}
-    for result, raised in tqdm(finished, desc=label, total=len(listed), delay=2, leave=False):
+    watched = progress_bar(finished, desc=label, total=len(listed), delay=2, leave=False)
+    for result, raised in watched:
         doubts |= raised
         yield result
     for message, category in doubts.items():

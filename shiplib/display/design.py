@@ -127,6 +127,7 @@ def saving_cells(
     knots = gains.speed / KNOT
     (left, right), (bottom, top) = (_cell_edges(axis)[[0, -1]] for axis in (knots, gains.draught))
     plot = Plot("Speed V [kn]", "Draught T [m]", title, xlim=(left, right), ylim=(bottom, top))
+    plot.ticks = knots, gains.draught
     # Each value fills its own cell: nothing was computed between them.
     x, y = (_cell_edges(axis).repeat(2)[1:-1] for axis in (knots, gains.draught))
     x[1::2], y[1::2] = x[1::2] - 1e-3 * np.ptp(x), y[1::2] - 1e-3 * np.ptp(y)

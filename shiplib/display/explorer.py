@@ -71,7 +71,8 @@ def explore(
         "pool": pool.items,
     }
     opening = frames[tuple(control.start_index for control in controls.values())]
-    emit_figure(draw(opening, limits), caption, alt, explorer, [draw(opening, limits, slide=True)])
+    slides = [(draw(opening, limits, slide=True), caption)]
+    emit_figure(draw(opening, limits), caption, alt, explorer=explorer, slides=slides)
 
 
 def _describe_control(control: Choice) -> dict[str, Any]:

@@ -13,8 +13,32 @@ function asMesh({ x, y, z, surfacecolor, ...look }) {
   return { cmin: 0, cmax: 1, ...mesh, intensity: surfacecolor?.flat() ?? mesh.x.map(() => 0) };
 }
 
+// A scene leaves the wheel and the finger to the page. The mouse and these buttons turn it.
+function turningControls(node) {
+  for (const kind of ["wheel", "touchstart", "touchmove", "touchend"]) {
+    node.addEventListener(kind, (event) => event.stopPropagation(), { capture: true, passive: true });
+  }
+  const row = Object.assign(document.createElement("div"), { className: "explore-turning" });
+  for (const [textContent, step] of [["Turn left", 0.5], ["Turn right", -0.5], ["Reset view", 0]]) {
+    const onclick = () => {
+      node.view = { angle: step && (node.view?.angle ?? 0) + step, revision: Math.random() };
+      node.redraw();
+    };
+    row.append(Object.assign(document.createElement("button"), { textContent, onclick }), " ");
+  }
+  if (matchMedia("(pointer: fine)").matches) row.append("or drag with the mouse.");
+  return row;
+}
+
+function turned({ scene }, { angle, revision }) {
+  const { x, y, z } = scene.camera.eye, [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const eye = { x: x * cos - y * sin, y: x * sin + y * cos, z };
+  return { scene: { ...scene, camera: { ...scene.camera, eye } }, uirevision: revision };
+}
+
 // Draws one panel of `explore` with plotly, on the website and in JupyterLab alike.
 function drawPanel(node, spec, width, panelCount, fixedHeight) {
+  node.redraw = () => drawPanel(node, spec, width, panelCount, fixedHeight);
   const entries = spec.data.filter((trace) => trace.showlegend);
   const longest = Math.max(0, ...entries.map((trace) => trace.name.replace(/<.*?>/g, "").length));
   const perRow = Math.max(1, Math.floor((width - 70) / (7 * longest + 50)));
@@ -26,5 +50,6 @@ function drawPanel(node, spec, width, panelCount, fixedHeight) {
   // A scene fills its frame's height, so on a narrow screen its ends would be cut off.
   if (spec.layout.scene) height = Math.min(height, Math.round(0.56 * width));
   const data = spec.layout.scene ? spec.data.map(asMesh) : spec.data;
-  return Plotly.react(node, data, { ...spec.layout, width, height }, options);
+  const layout = structuredClone({ ...spec.layout, ...(node.view && turned(spec.layout, node.view)) });
+  return Plotly.react(node, data, { ...layout, width, height }, options);
 }

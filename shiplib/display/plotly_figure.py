@@ -75,6 +75,8 @@ def _plot_layout(plot: Plot, limits: tuple[Limits, Limits]) -> Spec:
     if plot.categories:
         names = list(map(html_label, plot.categories))
         layout["xaxis"] |= {"tickvals": list(range(len(names))), "ticktext": names}
+    for axis, ticks in zip(("xaxis", "yaxis"), plot.ticks, strict=False):
+        layout[axis] |= {"tickvals": ticks, "ticktext": [f"{tick:.3g}" for tick in ticks]}
     if scale := plot.froude_per_knot:
         layout["annotations"] = _froude_scale(scale, limits[0])
         layout["margin"] = _MARGIN | {"t": 42}

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from IPython.display import display
+
 from shiplib._recordable import keeper
 from shiplib.display.output import is_static, say
 from shiplib.files.records.store import Call, Keeper
@@ -38,11 +40,12 @@ def recorded(name: str, *, fields: bool = True) -> Iterator[None]:
     record.close()
     if record.used:
         took = _duration(sum(call.seconds for call in record.used))
-        say(
-            f"*Recorded: this took {took} to compute."
-            " To run it again, change an input, take out* `recorded`*, or use*"
-            " `shiplib build --recompute`."
+        note = (
+            f"This result took {took} to compute, so the book shows a stored copy. To compute it"
+            " again, change an input in JupyterLab, or run shiplib build --recompute."
         )
+        fold = f'<details class="recorded"><summary>A recorded run</summary>{note}</details>'
+        display({"text/html": fold, "text/plain": f"A recorded run of {took}."}, raw=True)
 
 
 def _duration(seconds: float) -> str:

@@ -1,6 +1,7 @@
 """Draw plots with Matplotlib."""
 
 import textwrap
+from base64 import b64encode
 from collections.abc import Sequence
 from io import BytesIO
 from typing import Any
@@ -18,14 +19,15 @@ from shiplib.display.plot import Layer, Limits, Panel, Plot, Scene, data_limits
 from shiplib.display.style import WIDTH_INCHES, matplotlib_label, use_style
 
 DOTS_PER_INCH = 170
+PHONE_INCHES = 3.7
 # A slide's figure, by its number of panels. Smaller in inches is larger lettering on the screen.
 _SLIDE_INCHES = {1: (8.0, 3.4), 2: (9.0, 3.8), 3: (10.4, 4.3)}
 _MOST_VECTOR_SHAPES = 2000
 use_style()
 
 
-def images(figure: Figure, *formats: str) -> tuple[float, list[bytes]]:
-    """The figure's width in inches, and its files. In "svg" and "pdf" the lines stay vectors."""
+def images(figure: Figure, *formats: str) -> tuple[float, list[str]]:
+    """The figure's width in inches, and its files in base64. Lines stay vectors if they can."""
     for shapes in figure.findobj(Collection):
         if isinstance(shapes, QuadMesh) or len(shapes.get_paths()) > _MOST_VECTOR_SHAPES:
             shapes.set_rasterized(True)
@@ -38,18 +40,22 @@ def images(figure: Figure, *formats: str) -> tuple[float, list[bytes]]:
     for kind in formats:
         buffer = BytesIO()
         figure.savefig(buffer, format=kind, dpi=DOTS_PER_INCH, bbox_inches=box, facecolor="white")
-        files.append(buffer.getvalue())
+        files.append(b64encode(buffer.getvalue()).decode())
     return box.width, files
 
 
 def draw(
-    panels: Sequence[Panel], limits: Sequence[Any] | None = None, *, slide: bool = False
+    panels: Sequence[Panel],
+    limits: Sequence[Any] | None = None,
+    *,
+    slide: bool = False,
+    inches: float = WIDTH_INCHES,
 ) -> Figure:
     """The panels one above another, or as suits a `slide`. `limits` fixes each one's axes."""
     if limits is None:
         limits = [data_limits([p]) if isinstance(p, Plot) else None for p in panels]
-    heights = [_height(p, box, len(panels)) for p, box in zip(panels, limits, strict=True)]
-    size = _SLIDE_INCHES[min(len(panels), 3)] if slide else (WIDTH_INCHES, sum(heights))
+    heights = [_height(*pair, len(panels), inches) for pair in zip(panels, limits, strict=True)]
+    size = _SLIDE_INCHES[min(len(panels), 3)] if slide else (inches, sum(heights))
     figure = Figure(figsize=size, layout="constrained")
     if slide and sum(heights) > 1.1 * size[1]:
         places, width = figure.subfigures(1, len(panels), squeeze=False), size[0] / len(panels)
@@ -70,22 +76,6 @@ def draw(
     return figure
 
 
-def for_slides(panels: Sequence[Panel]) -> list[Figure]:
-    """Two plots share a slide, unless one is a map or a long shape. Others have one each."""
-    if len(panels) == 2 and not any(map(_needs_width, panels)):
-        return [draw(panels, slide=True)]
-    return [draw([panel], slide=True) for panel in panels]
-
-
-def _needs_width(panel: Panel) -> bool:
-    if isinstance(panel, Scene):
-        return True
-    width, height = np.abs(np.diff(data_limits([panel]))).ravel()
-    if panel.equal:
-        return bool(height < 0.6 * width)
-    return any(layer.kind == "field" for layer in panel.layers)
-
-
 def _legend_labels(plot: Plot) -> list[str]:
     return [layer.label for layer in plot.layers if layer.label and layer.kind != "field"]
 
@@ -96,23 +86,25 @@ def _columns(labels: list[str], room: float = 1.0) -> int:
     return -(-len(labels) // rows)
 
 
-def _height(panel: Panel, limits: Any, count: int) -> float:
+def _height(panel: Panel, limits: Any, count: int, inches: float) -> float:
+    room = inches / WIDTH_INCHES
     if isinstance(panel, Scene):
-        return 3.8
+        return 3.8 * room
     labels = _legend_labels(panel)
-    legend = 0.1 + 0.24 * -(-len(labels) // _columns(labels)) if labels else 0
-    extras = 0.7 + legend + 0.3 * bool(panel.title) + 0.5 * bool(panel.froude_per_knot)
+    legend = 0.1 + 0.24 * -(-len(labels) // _columns(labels, room)) if labels else 0
+    title = 0.1 + 0.2 * len(textwrap.wrap(panel.title, round(72 * room) - 10))
+    extras = 0.7 + legend + title * bool(panel.title) + 0.5 * bool(panel.froude_per_knot)
     if panel.equal:
         width, height = np.abs(np.diff(limits)).ravel()
-        return extras + float(np.clip(5.2 * height / width, 0.9, 3.8))
-    return extras + (2.7 if count == 1 else 2.0)
+        return extras + float(np.clip((inches - 1.2) * height / width, 0.9, 3.8))
+    return extras + (2.7 if count == 1 and room == 1 else 2.0)
 
 
 def _draw_plot(axes: Axes, plot: Plot, limits: tuple[Limits, Limits], room: float) -> None:
     bars = [layer for layer in plot.layers if layer.kind == "bars"]
     for layer in plot.layers:
         place = [layer is other for other in bars].index(True) if layer.kind == "bars" else 0
-        _draw_layer(axes, layer, place, len(bars))
+        _draw_layer(axes, layer, place, len(bars), room)
     xlabel = textwrap.fill(plot.xlabel, round(72 * room) - 10)
     axes.set(xscale="log" if plot.xlog else "linear", yscale="log" if plot.ylog else "linear")
     axes.set(xlim=limits[0], ylim=limits[1], xlabel=matplotlib_label(xlabel))
@@ -127,12 +119,14 @@ def _draw_plot(axes: Axes, plot: Plot, limits: tuple[Limits, Limits], room: floa
         slant: Any = {"rotation": 35, "ha": "right"} if crowded else {}
         axes.set_xticks(range(len(names)), list(map(matplotlib_label, names)), **slant)
         axes.grid(axis="x", visible=False)
+    for axis, ticks in zip((axes.xaxis, axes.yaxis), plot.ticks, strict=False):
+        axis.set_ticks(ticks, [f"{tick:.3g}" for tick in ticks])
     if scale := plot.froude_per_knot:
         conversions: Any = (lambda knots: knots * scale, lambda froude: froude / scale)
         axes.secondary_xaxis("top", functions=conversions).set_xlabel("Froude number Fn")
 
 
-def _draw_layer(axes: Axes, layer: Layer, place: int, bar_count: int) -> None:
+def _draw_layer(axes: Axes, layer: Layer, place: int, bar_count: int, room: float) -> None:
     x, y, colour, o = layer.x, layer.y, layer.colour, layer.options
     label = matplotlib_label(layer.label)
     match layer.kind:
@@ -151,7 +145,8 @@ def _draw_layer(axes: Axes, layer: Layer, place: int, bar_count: int) -> None:
         case "span":
             axes.axvspan(x[0], x[1], label=label, color=colour, alpha=0.18, lw=0)
         case "text":
-            axes.text(x[0], y[0], matplotlib_label(o["words"]), c=colour, ha="center", va="center")
+            words, size = matplotlib_label(o["words"]), "small" if room < 0.6 else "medium"
+            axes.text(x[0], y[0], words, c=colour, size=size, ha="center", va="center")
         case "field":
             norm = Normalize(*o["limits"])
             mesh = axes.pcolormesh(x, y, o["z"], cmap=o["colourmap"], norm=norm, shading="gouraud")

@@ -5,10 +5,19 @@ async function loadPlotly(model) {
   new Function("define", library.get("value")).call(window);
 }
 
+// Lets Python find out whether its messages still arrive.
+function greet(model) {
+  const tell = (name, value) => { model.set(name, value); model.save_changes(); };
+  model.on("change:echo", () => tell("heard", model.get("echo")));
+  tell("hello", String(Math.random()));
+}
+
 async function render({ model, el }) {
+  greet(model);
   await (window.shiplibPlotly ??= loadPlotly(model));
   const title = el.appendChild(document.createElement("div"));
   const plot = el.appendChild(document.createElement("div"));
+  if (JSON.parse(model.get("spec")).layout.scene) el.appendChild(turningControls(plot));
   el.style.overflow = "hidden";
   title.style.cssText = "font-weight: 600; color: var(--jp-ui-font-color1)";
   plot.setAttribute("role", "img");

@@ -17,12 +17,14 @@ def script_data(data: Any) -> str:
     return f'<script type="application/json">{text}</script>'
 
 
-def figure_start(figure: dict[str, Any], address: str) -> str:
-    """All of a <figure> that comes before its caption: the still, and any sliders' frames."""
+def figure_start(figure: dict[str, Any], address: str, narrow: str = "") -> str:
+    """All of a <figure> before its caption: the still, a `narrow` one, and any sliders' frames."""
     alt = escape(" ".join(figure["alt"].split()))
     image = f'<img src="{address}" width="{figure["width"]}" alt="{alt}">'
     if explorer := figure["explorer"]:
         return f'<figure class="shiplib explore">{image}{script_data(explorer)}'
+    if narrow:
+        image = f'<picture><source media="(max-width: 500px)" srcset="{narrow}">{image}</picture>'
     return f'<figure class="shiplib">{image}'
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
+import numpy as np
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
@@ -20,13 +21,18 @@ c.CourseDirectory.course_id = "bulbous-bows"
 # A cell of assignment 3 may run the panel method for minutes.
 c.ExecutePreprocessor.timeout = 1800
 """
+_FLAGS = """
+# A notebook worked for another student's ship is flagged, in the formgrader and in the export.
+c.Autograde.autograde_preprocessors.append("shiplib.course.gradebook.FlagAnotherShip")
+c.ExportApp.plugin_class = "shiplib.course.gradebook.MarksWithFlags"
+"""
 _HOW = """Put your student number or ID in the next cell: your ship follows from it.
 `bare` is its hull without a bulb, and `ship` holds its particulars. Use the defaults of `shiplib`
 (sea water, the 1982 edition, no appendages) unless a task says otherwise.
 
 Give each number to the variable that is named for it, in the unit shown. Those are marked by a
 program. Your working and your argument are marked by a person, and count for more."""
-_SAME_SHIP = """# No marks. It fails if you hand in under another ID than `STUDENT`.
+_SAME_SHIP = """# `STUDENT` must be the ID under which you hand in, or your work is flagged.
 ### BEGIN HIDDEN TESTS
 import os
 from pathlib import Path
@@ -42,13 +48,15 @@ if os.environ.get("NBGRADER_EXECUTION") == "autograde":
 def export(root: Path, folder: Path, *, report: Callable[[str], None]) -> None:
     book = read_notebook(root / "notebooks" / "assignments.ipynb")
     ship = next(cell.source for cell in book.cells if "STUDENT =" in cell.source)
-    contents = {Path("nbgrader_config.py"): _SETTINGS.encode()}
+    contents = {Path("nbgrader_config.py"): (_SETTINGS + _FLAGS).encode()}
     for number in MARKS:
         text = next(c.source for c in book.cells if c.source.startswith(f"## Assignment {number}"))
         notebook = new_notebook(cells=list(_cells(number, text, ship)), metadata=book.metadata)
         name = f"assignment-{number}"
         contents[Path("source", name, f"{name}.ipynb")] = str(nbformat.writes(notebook)).encode()
     write_new(folder, contents, report)
+    if b"FlagAnotherShip" not in (folder / "nbgrader_config.py").read_bytes():
+        report(f"To flag copied work, add these lines to your nbgrader_config.py:{_FLAGS}")
     report("In that folder, go on with: nbgrader generate_assignment assignment-1")
 
 
@@ -72,10 +80,11 @@ def _cells(assignment: int, text: str, ship: str) -> Iterator[NotebookNode]:
         yield _cell(new_markdown_cell, f"{task}-task", heading)
         asked = {n: one.column for n, one in NUMBERS[assignment].items() if one.column[0] == task}
         yield _cell(new_code_cell, f"{task}-work", _working(assignment, asked), solution=True)
-        points = round(NUMBERS_SHARE * marks / len(asked), 2) if asked else 0
-        for name in asked:
+        # Quarters of a mark add up exactly, which hundredths do not.
+        edges = np.round(4 * np.linspace(0, NUMBERS_SHARE * marks, len(asked) + 1)) / 4
+        for name, points in zip(asked, np.diff(edges).tolist(), strict=True):
             yield _cell(new_code_cell, f"{task}-{name}", _test(assignment, name), points=points)
-        rest = round(marks - points * len(asked), 2)
+        rest = marks - float(edges[-1])
         guide = "Mark the working and the argument by the teaching guide."
         yield _cell(new_markdown_cell, f"{task}-argument", guide, solution=True, points=rest)
 

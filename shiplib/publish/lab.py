@@ -12,7 +12,7 @@ from nbformat.v4 import new_markdown_cell, new_notebook
 from shiplib.publish import generated
 from shiplib.publish.execute import read_notebook
 from shiplib.publish.reader_copy import reader_copy
-from shiplib.publish.sources import SLOT, BuildError
+from shiplib.publish.sources import SLOT, SOLUTION, BuildError
 
 START = "start-here.ipynb"
 _EXTENSIONS = {"jupyterlab": True, "nbgrader.server_extensions.formgrader": False}
@@ -35,8 +35,9 @@ Each chapter links to the next. The hours are our estimate for working it with i
 - **For a clean chapter,** move yours away and run the same `shiplib lab` command again.
 
 Then there are the [assignments](notebooks/assignments.ipynb). For reference: the
-[notation](book/notation.md), the [ledger](book/ledger.md) of what reproduces, the
-[API](book/api.md), the [references](book/references.md) and [running the book](book/running.md).
+[glossary](book/glossary.md), the [notation](book/notation.md), the [ledger](book/ledger.md) of what
+reproduces, the [API](book/api.md), the [references](book/references.md) and
+[running the book](book/running.md).
 """
 
 
@@ -55,6 +56,16 @@ def hand_out(root: Path, folder: Path, *, student: bool, report: Callable[[str],
     for path in sorted((root / "notebooks").glob("*.ipynb")):
         contents[path.relative_to(root)] = reader_copy(read_notebook(path), solutions=not student)
     write_new(folder, contents, report)
+    if student and (solved := _with_solutions(folder)):
+        raise BuildError(
+            f"{len(solved)} notebooks that were already in {folder} hold solutions, such as"
+            f" {solved[0]}, and they have been kept. For students, give a new folder"
+        )
+
+
+def _with_solutions(folder: Path) -> list[str]:
+    paths = sorted((folder / "notebooks").glob("*.ipynb"))
+    return [path.name for path in paths if f"#### {SOLUTION}".encode() in path.read_bytes()]
 
 
 def write_new(folder: Path, contents: Mapping[Path, bytes], report: Callable[[str], None]) -> None:
@@ -98,6 +109,21 @@ def _manual_page(path: Path, book: Path) -> str:
         "api": generated.plain_api,
     }
     return SLOT.sub(lambda slot: writers[slot[1]](slot[2]), path.read_text(encoding="utf-8"))
+
+
+def with_values_attached(words: Sequence[str]) -> list[str]:
+    """JupyterLab's `--port 8890` as `--port=8890`, so that the value is not taken for a folder."""
+    from jupyterlab.labapp import LabApp
+
+    valued = {name for key in LabApp.aliases for name in ([key] if isinstance(key, str) else key)}
+    joined: list[str] = []
+    for word in words:
+        last = joined[-1] if joined and not word.startswith("-") else ""
+        if re.fullmatch(r"--\w+\.[\w.]+", last) or (last[:2] == "--" and last[2:] in valued):
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    return joined
 
 
 def open_lab(folder: Path, options: Sequence[str]) -> int:

@@ -1,8 +1,7 @@
 """Turn an executed notebook into a page of MyST.
 
-The notebooks are plain Jupyter, so that they read well wherever they are opened. Folded
-solutions, predictions, answer boxes and sliders are made here, from their headings, tags and
-outputs.
+The notebooks are plain Jupyter, so that they read well wherever they are opened. Folds,
+predictions, answer boxes and sliders are made here, from their headings, tags and outputs.
 """
 
 import re
@@ -17,13 +16,13 @@ from nbformat import NotebookNode
 from shiplib.course.answers import KEY_MIME_TYPE
 from shiplib.display.output import FIGURE_MIME_TYPE
 from shiplib.display.style import html_label
-from shiplib.ledger import MIME_TYPE, Row, tally
+from shiplib.ledger import MIME_TYPE, Row
 from shiplib.publish.figures import figure_start, opening_settings, script_data, write_image
 from shiplib.publish.markup import directive, only, raw, subscripted
 from shiplib.publish.predictions import Prediction, predictions
 from shiplib.publish.reader_copy import without_asserts
-from shiplib.publish.sources import SOLUTION_HEADING, BuildError, runs
-from shiplib.publish.tables import html_table, ledger_html
+from shiplib.publish.sources import FOLD_HEADING, BuildError, runs
+from shiplib.publish.tables import html_table
 
 
 class Page:
@@ -39,10 +38,10 @@ class Page:
 
     def render(self, notebook: NotebookNode) -> str:
         blocks, self.predictions = [], predictions(notebook.cells, self.name)
-        for is_solution, cells in runs(notebook.cells):
+        for fold, cells in runs(notebook.cells):
             text = "\n\n".join(map(self._cell, cells))
-            if is_solution:
-                text = directive("dropdown", SOLUTION_HEADING.sub("", text, count=1), "Solution")
+            if fold:
+                text = directive("dropdown", FOLD_HEADING.sub("", text, count=1), fold)
             blocks.append(text)
         if self.has_explorer:
             blocks.append(raw("html", f'<script defer src="{self.top}plotly.min.js"></script>'))
@@ -54,11 +53,12 @@ class Page:
         if cell.cell_type != "code":
             return self.rewrite(cell.source)
         tags = cell.metadata.get("tags", ())
+        for data in (output.get("data", {}) for output in cell.outputs):
+            self.ledger_rows += [Row(**row) for row in data.get(MIME_TYPE, {}).get("rows", ())]
+            if key := data.get(KEY_MIME_TYPE):
+                return _answer_box(key)
         if "remove-cell" in tags:
             return ""
-        for output in cell.outputs:
-            if key := output.get("data", {}).get(KEY_MIME_TYPE):
-                return _answer_box(key)
         source = without_asserts(cell.source)
         code = directive("code-block", source, "python")
         outputs = map(self._output, cell.outputs)
@@ -74,11 +74,6 @@ class Page:
         data = output.get("data", {"text/plain": output.get("text", "")})
         if FIGURE_MIME_TYPE in data:
             return self._figure(data[FIGURE_MIME_TYPE])
-        if MIME_TYPE in data:
-            rows = [Row(**row) for row in data[MIME_TYPE]["rows"]]
-            self.ledger_rows += rows
-            note = f"*Ledger: {tally(rows)}. The rows are in the appendix.*"
-            return "\n\n".join([ledger_html(rows), only("latex", note)])
         if "text/markdown" in data:
             return self.rewrite(subscripted(data["text/markdown"]))
         if "image/png" in data or "application/vnd.jupyter.widget-view+json" in data:
@@ -96,6 +91,8 @@ class Page:
         text = data.get("text/plain", "").rstrip()
         if soup.find(class_="verdict"):
             return ""
+        if soup.find(class_="recorded"):
+            return "\n\n".join([raw("html", str(soup)), only("latex", f"*{text}*")])
         if soup.find(class_="warning"):
             return directive("warning", _literal(text.removeprefix("Warning: ")))
         return directive("code-block", text, "text", class_="printed") if text else ""
@@ -106,9 +103,13 @@ class Page:
         file = f"figures/{Path(self.name).name}-{self.figure_count}"
         write_image(figure["svg"], self.stage / "_extra" / f"{file}.svg")
         write_image(figure["pdf"], self.stage / f"{file}.pdf")
+        addresses = [f"{self.top}{file}.svg"]
+        if figure["narrow"]:
+            write_image(figure["narrow"], self.stage / "_extra" / f"{file}-narrow.svg")
+            addresses.append(f"{self.top}{file}-narrow.svg")
         caption = " ".join(figure["caption"].split())
         web = [
-            raw("html", f"{figure_start(figure, f'{self.top}{file}.svg')}<figcaption>"),
+            raw("html", f"{figure_start(figure, *addresses)}<figcaption>"),
             self.rewrite(subscripted(caption)),
             raw("html", "</figcaption></figure>"),
         ]
@@ -127,7 +128,10 @@ class Page:
             [
                 raw("html", f'<div class="predict" role="group" aria-label="Predict" {where}>'),
                 self.rewrite(f"**Predict.** {one.question}"),
-                raw("html", f'{choices}<p role="status"></p></div>'),
+                raw(
+                    "html",
+                    f'{choices}<button>This is my prediction</button><p role="status"></p></div>',
+                ),
                 only("latex", "\n".join(f"- {subscripted(choice)}" for choice in one.choices)),
             ]
         )

@@ -22,6 +22,7 @@ from shiplib.publish.install import install, refuse_strangers, written_before
 from shiplib.publish.markup import raw, to_myst
 from shiplib.publish.page import Page
 from shiplib.publish.reader_copy import reader_copy
+from shiplib.publish.search import write_search
 from shiplib.publish.slides.deck import write_decks
 from shiplib.publish.sources import (
     PACKAGE,
@@ -79,6 +80,7 @@ def build(
         report("Typesetting the site")
         site = typeset.jupyter_book(stage, "html")
         shutil.copytree(stage / "_extra", site, dirs_exist_ok=True)
+        write_search(site, {f"{page_name(e)}.html": 1 if e in decks else 0.5 for e in sources})
         # Sphinx copies the PDF's figures here too; the pages use those under figures/.
         for figure in site.glob("_images/*.pdf"):
             figure.unlink()

@@ -1,4 +1,4 @@
-"""Where the book's sources are, what its contents list, and which cells are solutions."""
+"""Where the book's sources are, what its contents list, and which cells are folded."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -63,19 +63,21 @@ def page_name(entry: str) -> str:
     return entry.removeprefix("book/")
 
 
-SOLUTION_HEADING = re.compile(r"\A\s*#### Solution[^\n]*")
+SOLUTION = "Solution"
+FOLD_HEADING = re.compile(r"\A\s*#### ([^\n]+)")
 _HEADING = re.compile(r"\s*#{1,4} ")
 
 
-def runs(cells: Sequence[NotebookNode]) -> list[tuple[bool, list[NotebookNode]]]:
-    """The cells in order, grouped under their headings, and whether each is a "#### Solution"."""
-    groups: list[tuple[bool, list[NotebookNode]]] = [(False, [])]
+def runs(cells: Sequence[NotebookNode]) -> list[tuple[str, list[NotebookNode]]]:
+    """The cells in order, grouped under their headings. A "####" heading is the title of a fold."""
+    groups: list[tuple[str, list[NotebookNode]]] = [("", [])]
     for cell in cells:
         if cell.cell_type == "markdown" and _HEADING.match(cell.source):
-            groups.append((bool(SOLUTION_HEADING.match(cell.source)), []))
+            fold = FOLD_HEADING.match(cell.source)
+            groups.append((fold[1] if fold else "", []))
         groups[-1][1].append(cell)
     return groups
 
 
 def without_solutions(cells: Sequence[NotebookNode]) -> list[NotebookNode]:
-    return [cell for is_solution, group in runs(cells) if not is_solution for cell in group]
+    return [cell for fold, group in runs(cells) if not fold.startswith(SOLUTION) for cell in group]

@@ -10,6 +10,7 @@ from pathlib import Path
 from nbformat import NotebookNode
 
 from shiplib.display.design_files import BOW_FILES, HULL_FILES, TRIM_FILE
+from shiplib.display.output import REPORT, STATIC_VARIABLE
 from shiplib.files.checkpoints import FOLDER_VARIABLE, usual_folder
 from shiplib.files.safe_writing import nearest_existing, refuse_unwritable
 from shiplib.publish.execute import read_notebook
@@ -57,7 +58,8 @@ def _made(inputs: Inputs, scratch: Path, parts: Path) -> Path:
     wait = "less, since it resumes an unfinished run" if parts.is_dir() else wait
     print(f"The inputs are sound. Designing takes {wait}.", flush=True)
     notebook = filled_template(inputs, scratch)
-    run_watched(notebook, TEMPLATE, scratch / "progress.txt", {FOLDER_VARIABLE: str(parts)})
+    environment = {FOLDER_VARIABLE: str(parts), STATIC_VARIABLE: REPORT}
+    run_watched(notebook, TEMPLATE, scratch / "progress.txt", environment)
     (scratch / PAGE).write_text(report_page(notebook, inputs.name), encoding="utf-8")
     return scratch
 

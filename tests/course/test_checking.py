@@ -21,6 +21,11 @@ def test_a_slip_gets_its_hint(chapter, exercise, answer, words):
     assert not verdict and words in repr(verdict)
 
 
+@pytest.mark.parametrize("answer", [0.25, 0.49 / 0.5144, 490, 0.00049])
+def test_a_hint_names_no_unit_that_its_exercise_lacks(answer):
+    assert check("why-bulbs", 2, answer).message.endswith(("too high.", "too low."))
+
+
 def test_a_rounded_answer_is_right():
     assert check("resistance", 1, 2.06)
 

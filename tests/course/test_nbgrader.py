@@ -9,6 +9,7 @@ from pathlib import Path
 import nbformat
 import pandas as pd
 import pytest
+from nbgrader.api import Gradebook
 
 from shiplib.cli import main
 from shiplib.course import check_task, student_ship, worked_answers
@@ -49,7 +50,7 @@ def test_each_assignment_is_worth_100_and_an_edited_one_is_kept(tmp_path):
     paths = sorted(tmp_path.glob("source/*/*.ipynb"))
     cells = [nbformat.read(path, 4).cells for path in paths]
     totals = [sum(c.metadata.get("nbgrader", {}).get("points", 0) for c in one) for one in cells]
-    assert totals == pytest.approx([100] * 3)
+    assert totals == [100] * 3
     paths[0].write_text("mine", encoding="utf-8")
     assert main(["nbgrader", str(tmp_path)]) == 0 and paths[0].read_text("utf-8") == "mine"
 
@@ -85,10 +86,11 @@ def test_the_round_from_release_to_marks(tmp_path):
     nbgrader("autograde", "assignment-*")
     nbgrader("export")
 
-    marks = pd.read_csv(tmp_path / "grades.csv").set_index(["student_id", "assignment"]).score
+    table = pd.read_csv(tmp_path / "grades.csv").set_index(["student_id", "assignment"])
     # Two fifths of the marks of the tasks that ask for numbers: 80, 80 and 55.
-    assert marks[1001].tolist() == pytest.approx([32, 32, 22], abs=0.05)
-    assert marks[1002, "assignment-1"] == 0
-    for student, flagged in ((1001, False), (1003, True)):
-        marked = tmp_path / f"autograded/{student}/assignment-1/assignment-1.ipynb"
-        assert ("AssertionError" in marked.read_text(encoding="utf-8")) == flagged
+    assert table.score[1001].tolist() == [32, 32, 22]
+    assert table.score[1002, "assignment-1"] == 0
+    assert table.flagged.dropna().to_dict() == {(1003, "assignment-1"): "yes"}
+    with Gradebook(f"sqlite:///{tmp_path / 'gradebook.db'}") as book:
+        listed = book.notebook_submission_dicts("assignment-1", "assignment-1")
+    assert [row["student"] for row in listed if row["flagged"]] == ["1003"]

@@ -13,7 +13,7 @@ from shiplib.design.errors import ERRORS, TOTAL_MISS, ErrorModel
 from shiplib.display import recorded
 from shiplib.geometry import wigley_hull
 from shiplib.studies.validation import analysis
-from shiplib.studies.validation.lines import cad_kcs, model_of
+from shiplib.studies.validation.lines import model_of
 from shiplib.studies.validation.printed import (
     DELFT,
     DELFT_WATER,
@@ -66,7 +66,9 @@ def test_the_kcs_changes_with_trim_as_in_the_tank():
 
 @pytest.mark.slow
 def test_so_does_its_cad_file(shared):
-    found, tank = changes_with_trim(model_of(cad_kcs(), 75))
+    axes = {"scale": 31.6, "bow": "-x", "origin": (3.607, 0, -0.3418)}
+    kcs = sl.read_hull(shared / "data" / "cad" / "kcs.iges", draught=10.8, length=230, **axes)
+    found, tank = changes_with_trim(model_of(kcs, 75))
     assert found == pytest.approx(tank, abs=0.02)
 
 

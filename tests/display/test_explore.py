@@ -1,10 +1,12 @@
 import json
+import warnings
 from base64 import b64decode
 
 import numpy as np
 import pandas as pd
 import pytest
 
+from shiplib import RangeWarning
 from shiplib.display import Choice, Plot, Slider, explore, output, show, table, widgets
 from shiplib.display.still import draw
 from shiplib.publish.figures import opening_settings
@@ -53,11 +55,53 @@ def test_too_many_frames_are_refused_before_any_is_computed(monkeypatch):
         explore(None, a=Slider("a", range(50)), b=Slider("b", range(50)), **WORDS)
 
 
-def test_live_widgets_call_python(shown):
+def live_parts(box):
+    *rows, panels, notes = box.children
+    return rows[0].children[1], panels, notes
+
+
+def test_a_panel_that_hears_is_kept_and_one_that_does_not_is_replaced(shown):
     explore(power_law, **controls(), **WORDS)
-    scale, _, _, panel = shown[0].children
+    scale, panels, _ = live_parts(shown[0])
+    [deaf] = panels.children
+    deaf.hello = "1"
     scale.value = 2
-    assert json.loads(panel.spec)["data"][0]["y"][-1] == 4
+    [panel] = panels.children
+    assert panel is not deaf and json.loads(panel.spec)["data"][0]["y"][-1] == 4
+    panel.hello = "2"
+    panel.heard = panel.echo
+    scale.value = 0
+    assert panels.children == (panel,) and json.loads(panel.spec)["data"][0]["y"][-1] == 1
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("start", [2, 4])
+def test_an_impossible_setting_and_a_doubtful_one_are_said_only_while_chosen(shown, start):
+    def fussy(scale):
+        if scale == 4:
+            raise ValueError("4 is too <big>")
+        if scale == 1:
+            warnings.warn("1 is doubtful", RangeWarning, stacklevel=1)
+        return power_law(scale, 1)
+
+    explore(fussy, scale=Slider("C_B", [1, 2, 4], start=start), **WORDS)
+    scale, panels, notes = live_parts(shown[0])
+    assert shown[0].children[0].children[0].value == "C<sub>B</sub>"
+    scale.value = 2
+    assert "too &lt;big&gt;" in notes.value and panels.layout.display == "none"
+    scale.value = 0
+    assert notes.value.count("doubtful") == 1 and panels.layout.display is None
+    scale.value = 1
+    assert notes.value == ""
+
+
+def test_a_slide_shows_part_of_a_figure_only_with_that_part_s_caption(shown, monkeypatch):
+    monkeypatch.setenv(output.STATIC_VARIABLE, "1")
+    for caption in ("Both.", ["One.", "Two."]):
+        show(power_law(1, 1), power_law(1, 2), caption=caption, alt="Curves")
+    whole, parted = (bundle[output.FIGURE_MIME_TYPE] for bundle in shown)
+    assert [words for _, words in whole["slides"] + parted["slides"]] == ["Both.", "One.", "Two."]
+    assert parted["caption"] == "One. Two."
 
 
 def test_a_start_must_be_among_the_values():

@@ -5,6 +5,7 @@ import nbformat
 import pytest
 
 from shiplib.cli import main
+from shiplib.publish import lab
 from shiplib.publish.reader_copy import without_asserts
 from shiplib.publish.sources import chapters, read_toc
 
@@ -22,6 +23,31 @@ def test_students_get_no_solutions_and_keep_their_work(tmp_path, capsys):
     assert main(["lab", "--copy-only", str(tmp_path)]) == 0
     assert chapter.read_text(encoding="utf-8") == "my work"
     assert f"Kept your {chapter}" in capsys.readouterr().out
+
+
+def test_a_folder_that_holds_the_solutions_is_not_passed_off_as_the_students(tmp_path, capsys):
+    assert main(["lab", "--copy-only", str(tmp_path)]) == 0
+    before = (tmp_path / "notebooks" / "power.ipynb").read_bytes()
+    assert main(["lab", "--student", "--copy-only", str(tmp_path)]) == 1
+    assert "hold solutions" in capsys.readouterr().err
+    assert (tmp_path / "notebooks" / "power.ipynb").read_bytes() == before
+
+
+@pytest.mark.parametrize(
+    ("words", "folder", "passed"),
+    [
+        ("--port 8890", "bulbous-bows", ["--port=8890"]),
+        ("--no-browser mine --ip 127.0.0.1", "mine", ["--no-browser", "--ip=127.0.0.1"]),
+        ("--ServerApp.port 8890 mine", "mine", ["--ServerApp.port=8890"]),
+        ("--port=8890 8890", "8890", ["--port=8890"]),
+    ],
+)
+def test_an_option_s_value_is_not_taken_for_the_folder(words, folder, passed, monkeypatch):
+    opened = []
+    monkeypatch.setattr(lab, "hand_out", lambda *_, **__: None)
+    monkeypatch.setattr(lab, "open_lab", lambda *given: opened.append(given) or 0)
+    assert main(["lab", "--student", *words.split()]) == 0
+    assert opened == [(Path(folder), passed)]
 
 
 def test_the_book_itself_is_no_student_folder(capsys):

@@ -38,6 +38,20 @@ def test_chosen_sentences_are_the_cell_s_own_and_a_lost_one_stops_the_build():
         slides_of("One.", slides=[["Title", "Five"]])
 
 
+def test_a_paragraph_is_spoken_over_the_slide_that_it_discusses():
+    equation = "So\n\n$$\n{}\n$$".format
+    first, second = slides_of(equation("a"), f"About a.\n\n{equation('b')}\n\nAbout b.")
+    assert "About a." in first.notes and "About b." not in first.notes
+    assert "About b." in second.notes and "About a." not in second.notes
+
+
+def test_a_footer_ends_with_its_section_and_a_fold_has_no_slides():
+    texts = [f"{heading}\n\n$$\na\n$$" for heading in ("## Ours", "## Tank", "#### Aside")]
+    cells = list(map(new_markdown_cell, texts))
+    cells[0].metadata.slide_footer = "Invented"
+    assert [slide.footer for slide in outline(new_notebook(cells=cells), "one")] == ["Invented", ""]
+
+
 def test_a_prediction_is_asked_before_it_is_answered():
     question, answer = slides_of(QUESTION, ANSWER)
     assert "sinks" not in str(question.pieces) and "answer is B" in question.notes[0]

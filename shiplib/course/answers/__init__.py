@@ -6,39 +6,44 @@ from html import escape
 from typing import Any
 
 from shiplib._checks import without_warnings
+from shiplib.course.answers._units import UNITS, unit_slips
 from shiplib.water import KNOT
 
 KEY_MIME_TYPE = "application/vnd.shiplib.answer+json"
-_KNOTS = "It looks like knots where m/s belong, or the reverse: 1 kn is 0.5144 m/s."
-_FACTORS = (
-    (1e3, "It is 1000 times too large. Check the prefix: N for kN, W for kW, kg for t?"),
-    (1e-3, "It is 1000 times too small. Check the prefix: kN for N, MW for kW?"),
-    (100, "It is 100 times too large: per cent where a fraction is asked for?"),
-    (0.01, "It is 100 times too small: a fraction where per cent is asked for?"),
-    (-1, "The size is right, but the sign is not. Check which way is positive."),
-    *((KNOT**power, _KNOTS) for power in (1, -1, -2, -3)),
-)
+_KNOTS = "It looks like knots where m/s belong: 1 kn is 0.5144 m/s."
+_SIGN = "The size is right, but the sign is not. Check which way is positive."
 
 
 @dataclass(frozen=True)
 class Answer:
-    """How to compute the right value, and the wrong ones that known slips give."""
+    """How to compute the right value, and the wrong ones that known slips give.
+
+    The value goes as `speed_power` of a speed that the exercise gives in knots.
+    """
 
     value: Callable[[], float]
     unit: str = ""
     relative: float = 0.02
     slips: Mapping[str, Callable[[], float]] = field(default_factory=dict)
+    speed_power: float = 0
 
     def hints(self, right: float) -> Iterator[tuple[float, str]]:
         """Each known wrong value, and what to tell a student who gives it."""
         yield from ((float(wrong()), hint) for hint, wrong in self.slips.items())
-        yield from ((factor * right, hint) for factor, hint in _FACTORS)
+        if self.speed_power:
+            yield right / KNOT**self.speed_power, _KNOTS
+        yield from ((factor * right, hint) for factor, hint in unit_slips(self.unit))
+        yield -right, _SIGN
+
+    @property
+    def shown_unit(self) -> str:
+        return "" if self.unit in ("-", "fraction") else self.unit
 
     def judge(self, given: float) -> "Verdict":
         def near(target: float) -> bool:
             return abs(given - target) <= self.relative * abs(target)
 
-        amount = f"{given:.4g} {self.unit}".removesuffix(" -").strip()
+        amount = f"{given:.4g} {self.shown_unit}".strip()
         # A slip's value is wrong on purpose, and its warnings are not the student's.
         with without_warnings(Warning):
             right = float(self.value())
@@ -53,8 +58,8 @@ class Answer:
         with without_warnings(Warning):
             right = float(self.value())
             hints = list(self.hints(right))
-        unit = "" if self.unit == "-" else self.unit
-        return {"right": right, "relative": self.relative, "unit": unit, "hints": hints}
+        units = {"unit": self.shown_unit, "units": {self.unit: 1} | UNITS.get(self.unit, {})}
+        return {"right": right, "relative": self.relative, "hints": hints, **units}
 
 
 @dataclass(frozen=True)

@@ -41,7 +41,7 @@ ANSWERS = {
     ),
     2: Answer(
         lambda: _depth_factor(1),
-        "-",
+        "fraction",
         slips={"That is the energy's ratio; the amplitude is asked for.": lambda: _depth_factor(2)},
     ),
     3: Answer(

@@ -36,6 +36,7 @@ ANSWERS = {
     ),
     2: Answer(
         lambda: 0.24 + 0.21 * 0.52,
+        "fraction",
         slips={
             "Only the part above t + 0.04 shrinks.": lambda: 0.45 * 0.52,
             "You left out the rudder's 0.04.": lambda: 0.2 + 0.25 * 0.52,

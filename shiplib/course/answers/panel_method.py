@@ -40,6 +40,7 @@ ANSWERS = {
         lambda: _panel_length(12),
         "m",
         slips={"You left 2π out of the wavelength.": lambda: _panel_length(12, 1 / (2 * np.pi))},
+        speed_power=2,
     ),
     2: Answer(
         lambda: (20 / 14) ** 8,

@@ -43,6 +43,7 @@ ANSWERS = {
         lambda: _phase_deg(15 * KNOT),
         "°",
         slips={"That is in radians.": lambda: _phase_deg(15 * KNOT) / 57.2958},
+        speed_power=-2,
     ),
     3: Answer(
         lambda: _bulb_cost_kn("total"),

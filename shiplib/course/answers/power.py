@@ -22,6 +22,7 @@ ANSWERS = {
             "That is the effective power. The propeller needs more.": lambda: 600 * 16 * KNOT,
             "Hull efficiency is (1 - t)/(1 - w).": lambda: 600 * 16 * KNOT / (0.62 * 0.72 / 0.82),
         },
+        speed_power=1,
     ),
     2: Answer(lambda: keller_area_ratio(thrust=730e3, diameter=5.5, blades=4, shaft_depth=5)),
     3: Answer(

@@ -29,6 +29,7 @@ ANSWERS = {
             "You used the ship's speed, not the water's.": lambda: _wavelength(25 * KNOT, 30),
             "You left out the wave's direction.": lambda: _wavelength(0.8 * 25 * KNOT, 0),
         },
+        speed_power=2,
     ),
     2: Answer(
         lambda: _ray_angle(0.5),
@@ -37,7 +38,7 @@ ANSWERS = {
     ),
     3: Answer(
         lambda: (1 + (1 - 4 * 0.16) ** 0.5) / 2,
-        "",
+        "fraction",
         slips={"That root is a loop inside the body.": lambda: (1 - (1 - 4 * 0.16) ** 0.5) / 2},
     ),
     4: Answer(

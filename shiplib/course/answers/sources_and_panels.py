@@ -26,11 +26,12 @@ ANSWERS = {
             "That is r². Take its root.": lambda: 10 / (4 * pi * 5),
         },
     ),
-    2: Answer(lambda: 18 * KNOT * 20, "m³/s"),
+    2: Answer(lambda: 18 * KNOT * 20, "m³/s", speed_power=1),
     3: Answer(
         lambda: _head(1.25),
         "m",
         slips={"You left the 1 out of equation 4.": lambda: _head(2.25)},
+        speed_power=2,
     ),
     4: Answer(
         lambda: _lowest_pressure(2),

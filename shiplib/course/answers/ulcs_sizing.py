@@ -44,6 +44,6 @@ ANSWERS = {
             "The reading applies to the residual part only.": lambda: 25.0,
         },
     ),
-    3: Answer(_break_even, "", relative=0.05),
+    3: Answer(_break_even, "fraction", relative=0.05),
     4: Answer(lambda: brentq(lambda kn: _bulbous(kn) - 68e6, 19, 26), "kn", relative=0.003),
 }

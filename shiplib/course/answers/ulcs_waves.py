@@ -22,6 +22,7 @@ ANSWERS = {
         lambda: _megawatts(3),
         "MW",
         slips={"That is the resistance in MN: multiply by the speed.": lambda: _megawatts(2)},
+        speed_power=3,
     ),
     3: Answer(
         lambda: _break_even_scale() / 2,

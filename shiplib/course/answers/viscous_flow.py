@@ -25,6 +25,6 @@ ANSWERS = {
     3: Answer(
         lambda: 6 * 16 / 60,
         "hours",
-        slips={"The steps double too.": lambda: 0.8, "Those are minutes.": lambda: 96},
+        slips={"The steps double too.": lambda: 0.8},
     ),
 }

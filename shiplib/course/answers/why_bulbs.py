@@ -11,9 +11,10 @@ def _energy_ratio(speed: float, ratio: float, spacing: float) -> float:
 
 
 ANSWERS = {
-    1: Answer(lambda: 2 * pi * (16 * KNOT) ** 2 / G, "m"),
+    1: Answer(lambda: 2 * pi * (16 * KNOT) ** 2 / G, "m", speed_power=2),
     2: Answer(
         lambda: _energy_ratio(20 * KNOT, 0.3, 17),
+        "fraction",
         slips={"That is the ratio of heights. Energy goes as its square.": lambda: 0.7},
     ),
     3: Answer(

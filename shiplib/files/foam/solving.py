@@ -11,6 +11,7 @@ from joblib import cpu_count
 from tqdm import tqdm
 
 from shiplib._checks import warn
+from shiplib._progress import progress_bar
 from shiplib._result import Floats
 from shiplib.files.foam.case import write_case, write_controls
 from shiplib.files.foam.folders import check_free, keep_case, scratch
@@ -47,7 +48,9 @@ def solve(
         usable = 1
     solved: list[tuple[Faces, Solution]] = []
     try:
-        with tqdm(total=work, delay=3, leave=False, bar_format=shape, smoothing=0.02) as bar:
+        with progress_bar(
+            total=work, delay=3, leave=False, bar_format=shape, smoothing=0.02
+        ) as bar:
             for k, grid in enumerate(grids):
                 bar.set_description_str(f"OpenFOAM, mesh {k + 1} of {len(grids)}", refresh=False)
                 case, faces = folder / f"mesh{k + 1}", faces_of(grid)

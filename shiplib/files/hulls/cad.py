@@ -12,8 +12,8 @@ from pathlib import Path
 
 import numpy as np
 import psutil
-from tqdm import tqdm
 
+from shiplib._progress import progress_bar
 from shiplib._result import Floats
 from shiplib.files.account import Account
 from shiplib.files.table.units import UNITS, Unit
@@ -177,7 +177,9 @@ def _meshed(data: bytes, name: str, kind: str) -> Floats:
 def _watch(run: "subprocess.Popen[bytes]", name: str) -> None:
     """The limit is on the processor's time, so that a busy machine fails no file."""
     process, stuck = psutil.Process(run.pid), time.monotonic() + 20 * MAX_SECONDS
-    with tqdm(desc=f"Meshing {name}", bar_format="{desc}: {elapsed}", delay=5, leave=False) as bar:
+    with progress_bar(
+        desc=f"Meshing {name}", bar_format="{desc}: {elapsed}", delay=5, leave=False
+    ) as bar:
         while run.poll() is None:
             try:
                 memory, seconds = process.memory_info().rss, sum(process.cpu_times()[:2])

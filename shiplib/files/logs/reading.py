@@ -15,6 +15,7 @@ import pyarrow.compute as pc
 from tqdm import tqdm
 
 from shiplib._checks import one_of, warn
+from shiplib._progress import progress_bar
 from shiplib._result import Floats
 from shiplib.files.account import reading_report
 from shiplib.files.logs.cleaning import Account, clean_channel, clean_log
@@ -98,7 +99,7 @@ def read_log(
     _check_timezone(timezone)
     files = _find_files(path)
     total, room = sum(file.stat().st_size for file in files), MAX_BYTES
-    with tqdm(total=total, desc="Reading", unit="B", unit_scale=True, delay=2) as bar:
+    with progress_bar(total=total, desc="Reading", unit="B", unit_scale=True, delay=2) as bar:
         for file in files:
             try:
                 if _suffix(file) in _ARCHIVES:

@@ -38,6 +38,19 @@ Reveal.initialize({
 });
 
 for (const figure of document.querySelectorAll("figure.explore")) figure.dataset.preventSwipe = "";
-// After a control has been used with the mouse, a clicker must turn the slide again.
+// A control lets go of the keys after the mouse has used it, on Escape, and for a clicker's keys.
+const inFigure = () => document.activeElement.closest("figure") && document.activeElement;
+document.addEventListener("click", ({ detail, target }) => {
+  if (detail && !target.matches("select")) setTimeout(() => inFigure()?.blur());
+});
 document.addEventListener("pointerup", ({ target }) => target.matches?.("input") && target.blur());
 document.addEventListener("change", ({ target }) => target.matches("select") && target.blur());
+document.addEventListener("keydown", (event) => {
+  const control = inFigure();
+  const turn = { PageDown: "next", ArrowRight: "next", PageUp: "prev", ArrowLeft: "prev" }[event.key];
+  if (!control || !(turn || event.key === "Escape")) return;
+  event.preventDefault();
+  event.stopPropagation();
+  control.blur();
+  if (turn) Reveal[turn]();
+}, true);

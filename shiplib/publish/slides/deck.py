@@ -51,9 +51,8 @@ def write_decks(
         shutil.copy(Path(__file__).with_name(name), folder)
     for path in paths:
         slides = outline(notebooks[path], path.name)
-        label = notebooks[path].metadata.get("slide_footer", "")
         sections = (
-            _section(slide, folder / "figures" / f"{path.stem}-{number}.svg", label)
+            _section(slide, folder / "figures" / f"{path.stem}-{number}.svg")
             for number, slide in enumerate(slides, 1)
         )
         title = escape(slides[0].title if slides else path.stem)
@@ -68,8 +67,8 @@ def _html(markdown: str, inline: bool = False) -> str:
     return str(_MARKDOWN.renderInline(text) if inline else _MARKDOWN.render(text))
 
 
-def _section(slide: Slide, image: Path, label: str) -> str:
-    level, footer = ("h1", _HELP) if slide.kind == "opening" else ("h2", label)
+def _section(slide: Slide, image: Path) -> str:
+    level, footer = ("h1", _HELP) if slide.kind == "opening" else ("h2", slide.footer)
     notes = _html("\n\n".join(slide.notes))
     return (
         f'<section class="{slide.kind}"><{level}>{_html(slide.title, inline=True)}</{level}>'

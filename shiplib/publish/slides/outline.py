@@ -1,7 +1,8 @@
 """Choose a chapter's slides, and the speaker's notes that go with each.
 
 By default the figures, predictions, equations and takeaways are shown, and the prose becomes the
-notes. A cell's `slides` metadata chooses otherwise, by naming pieces of that cell.
+notes. A cell's `slides` metadata chooses otherwise, by naming pieces of that cell, and its
+`slide_footer` labels its slides and the rest of its section's.
 """
 
 from collections.abc import Iterator, Sequence
@@ -13,7 +14,7 @@ from nbformat import NotebookNode
 from shiplib.publish.markup import unlinked
 from shiplib.publish.predictions import Prediction, predictions
 from shiplib.publish.slides.pieces import HEADING, Piece, output_pieces, prose_pieces
-from shiplib.publish.sources import BuildError, runs
+from shiplib.publish.sources import SOLUTION, BuildError, runs
 
 _LISTED = ("Takeaways", "What we can and cannot conclude")
 _MOST_ITEMS = 4
@@ -27,21 +28,22 @@ class Slide:
     pieces: list[Piece]
     kind: str = ""
     notes: list[str] = field(default_factory=list)
+    footer: str = ""
 
 
 def outline(notebook: NotebookNode, name: str) -> list[Slide]:
     asked = predictions(notebook.cells, name)
     slides: list[Slide] = []
     shown: list[Slide] = []
-    for is_solution, group in runs(notebook.cells):
+    for fold, group in runs(notebook.cells):
         cells = [cell for cell in group if "remove-cell" not in cell.metadata.get("tags", ())]
         if not cells:
             continue
-        if not is_solution:
+        if not fold:
             heading = HEADING.match(cells[0].source)
             shown = list(_section(cells, heading[1] if heading else name, asked, name))
             slides += shown
-        elif shown:
+        elif shown and fold.startswith(SOLUTION):
             shown[-1].notes += [unlinked(c.source) for c in cells if c.cell_type == "markdown"]
     return slides
 
@@ -49,12 +51,18 @@ def outline(notebook: NotebookNode, name: str) -> list[Slide]:
 def _section(
     cells: Sequence[NotebookNode], heading: str, asked: dict[str, Prediction], name: str
 ) -> Iterator[Slide]:
-    """Prose is the notes of its own slides, or else of the slide before it, or else the next."""
-    waiting: list[str] = []
+    """A paragraph is spoken over the slide that shows it, or else over the one that is still up.
+
+    The last paragraph before a figure introduces that figure too.
+    """
     slides: list[Slide] = []
+    lead_in: list[str] = []
+    footer = ""
     for cell in cells:
+        footer = cell.metadata.get("slide_footer", footer)
         if one := asked.get(cell.get("id", "")):
             slides.append(_question(one) if cell.id == one.asked else _answer(one))
+            slides[-1].footer = footer
             continue
         is_prose = cell.cell_type == "markdown"
         pieces = prose_pieces(cell.source) if is_prose else output_pieces(cell)
@@ -64,21 +72,32 @@ def _section(
             own = list(_usual(cell, pieces, heading))
         if is_prose:
             own = [*_opening(cell, heading, pieces), *own, *_goals(pieces)]
-            words = [unlinked(HEADING.sub("", cell.source))]
-        else:
-            words = [piece.content for piece in pieces if piece.kind == "sentence"]
-            words += dict.fromkeys(one.content["alt"] for one in pieces if one.kind == "figure")
-        waiting += words
+        if own and not (is_prose and slides):
+            own[0].notes, lead_in = [*lead_in], []
+        current = slides[-1] if slides else own[0] if own else None
+        for paragraph, words in _paragraphs(pieces):
+            current = next((s for s in own if any(p in s.pieces for p in paragraph)), current)
+            if current:
+                current.notes.append(words)
+                lead_in = [words] * is_prose
+            else:
+                lead_in.append(words)
         for slide in own:
-            slide.notes += waiting
-        if slides and not own and slides[-1].kind != "question":
-            slides[-1].notes += waiting
-        elif not own:
-            continue
-        slides, waiting = slides + own, []
+            slide.footer = footer
+        slides += own
     for slide in slides:
         slide.notes = slide.notes or [unlinked(HEADING.sub("", cells[0].source))]
         yield slide
+
+
+def _paragraphs(pieces: list[Piece]) -> Iterator[tuple[list[Piece], str]]:
+    for piece in pieces:
+        if piece.kind == "figure":
+            yield [piece], piece.content["alt"]
+    spoken = (piece for piece in pieces if piece.kind in ("sentence", "item", "equation"))
+    for _, group in groupby(spoken, lambda piece: piece.block):
+        paragraph = list(group)
+        yield paragraph, " ".join(piece.content for piece in paragraph)
 
 
 def _opening(cell: NotebookNode, title: str, pieces: list[Piece]) -> Iterator[Slide]:

@@ -43,11 +43,12 @@ def prose_pieces(markdown: str) -> list[Piece]:
     for place, part in enumerate(_EQUATION.split(unlinked(markdown))):
         if place % 2:
             number = re.search(r"\\tag\{(\d+)\}", part)
-            pieces.append(Piece("equation", f"({number[1] if number else ''})", part))
+            name = f"({number[1]})" if number else " ".join(part.split())
+            pieces.append(Piece("equation", name, part, len(pieces) + 1))
             continue
         for paragraph in filter(str.strip, re.split(r"\n\s*\n", HEADING.sub("", part))):
             if paragraph.lstrip().startswith("|"):
-                pieces.append(Piece("table", "table", paragraph))
+                pieces.append(Piece("table", "table", paragraph, len(pieces) + 1))
                 continue
             text = re.sub(r"^> ?", "", paragraph.strip(), flags=re.MULTILINE)
             kind = "item" if _ITEM.match(text) else "sentence"
@@ -70,9 +71,9 @@ def output_pieces(cell: NotebookNode) -> list[Piece]:
             continue
         if figure := data.get(FIGURE_MIME_TYPE):
             counts["figure"] += 1
-            for part, image in enumerate(figure["slides"], 1):
+            for part, (image, caption) in enumerate(figure["slides"], 1):
                 name = f"figure {counts['figure']}.{part}"
-                pieces.append(Piece("figure", name, figure | {"slide": image}))
+                pieces.append(Piece("figure", name, figure | {"slide": image, "caption": caption}))
             continue
         if "<table" in data.get("text/html", ""):
             kind, name, content = "html", "table", data["text/html"]

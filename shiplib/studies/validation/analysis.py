@@ -17,13 +17,7 @@ from shiplib.design.errors import ErrorModel
 from shiplib.design.resistance import REFINEMENT, estimated_form_factor
 from shiplib.empirical import ittc57
 from shiplib.geometry import Hull
-from shiplib.studies.validation.lines import (
-    cad_kcs,
-    light_kcs_bows,
-    model_of,
-    short_kcs,
-    towed_hull,
-)
+from shiplib.studies.validation.lines import light_kcs_bows, model_of, towed_hull
 from shiplib.studies.validation.printed import (
     DELFT,
     DELFT_WATER,
@@ -147,14 +141,6 @@ def trim_runs() -> pd.DataFrame:
         for model, tank in zip(_trimmed_models(towed_hull("KCS")), KCS_TRIM.values(), strict=True)
     ]
     return pd.DataFrame(rows)
-
-
-@recordable("towed hulls")
-def cad_trims() -> Floats:
-    """The total resistance [N] at the same trims, of the hull as read from its CAD file."""
-    towed = partial(hull_resistance, speed=_KCS_SPEED / 75**0.5, water=KCS_TRIM_WATER, model=True)
-    with caught_warnings():
-        return np.array([towed(model).total for model in _trimmed_models(cad_kcs())])
 
 
 def towed_runs() -> pd.DataFrame:
@@ -374,7 +360,7 @@ def kcs_viscous(
 ) -> ViscousFlow:
     """`viscous_flow` on the KCS at Froude number 0.26, with its real propeller's disc."""
     return viscous_flow(
-        short_kcs("overhang" in name) if "KCS" in name else towed_hull(name),
+        towed_hull(name),
         _KCS_SPEED,
         reynolds=reynolds,
         free_surface=free_surface,
@@ -406,6 +392,6 @@ def kcs_thin_layer() -> tuple[float, Floats]:
 @recordable("viscous")
 def kcs_added_drag() -> AddedDrag:
     """`added_drag` of the KCS model over the same with its bulb cut off."""
-    hull = short_kcs()
+    hull = towed_hull("KCS")
     bare = hull.without_bulb()
     return added_drag(hull, bare, _KCS_SPEED, reynolds=KCS_REYNOLDS, propeller=KCS_DISC, jobs=2)

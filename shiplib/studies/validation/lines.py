@@ -1,14 +1,11 @@
 """Bodies with exact flows, the front page's ship, and the hulls that have been towed."""
 
-import os
-from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from shiplib import files
 from shiplib._checks import one_of, positive
-from shiplib._recordable import MissingInputError
 from shiplib._result import Floats
 from shiplib.geometry import Bulb, Hull, parent_hull
 
@@ -66,38 +63,6 @@ def sphere_hull(depth: float, points: int = 241) -> Hull:
 def towed_hull(name: str) -> Hull:
     """One of `TOWED_HULLS`. Both names of the KCS give it whole, back to its transom."""
     return files.towed_hull(one_of("name", name, TOWED_HULLS).partition(",")[0])
-
-
-def short_kcs(overhang: bool = False) -> Hull:
-    """The table on which the viscous runs were recorded. It stops 3 m short of the transom."""
-    hull = files.read_hull(_unshipped("kcs_offsets.csv", "SHIPLIB_HULLS"), draught=10.8, length=230)
-    return _with_overhang(hull) if overhang else hull
-
-
-def _with_overhang(kcs: Hull) -> Hull:
-    """The KCS carried aft to its real transom, where its offsets stop 3 m short.
-
-    The added shape is assumed: the last section, rising as it did over the 3 m before.
-    """
-    last = kcs.x[0]
-    run, probe = last - towed_hull("KCS").x[0], kcs.beam / 4
-    aft, forward = (np.interp(probe, kcs._offset_at(x, kcs.z), kcs.z) for x in (last, last + run))
-    share = np.linspace(1, 0, 7)[:-1]
-    added = kcs._offset_at(last, kcs.z - (aft - forward) * share[:, None])
-    x, offsets = np.append(last - run * share, kcs.x), np.vstack([added, kcs.half_breadth])
-    return Hull(x=x, z=kcs.z, half_breadth=offsets, draught=kcs.draught, length=kcs.length)
-
-
-def cad_kcs() -> Hull:
-    """The KCS, read from the CAD file of its model."""
-    axes: dict[str, Any] = {"scale": 31.6, "bow": "-x", "origin": (3.607, 0, -0.3418)}
-    return files.read_hull(_unshipped("kcs.iges", "SHIPLIB_CAD"), draught=10.8, length=230, **axes)
-
-
-def _unshipped(file: str, variable: str) -> Path:
-    if not (path := Path(os.environ.get(variable, ""), file)).is_file():
-        raise MissingInputError(f"this run needs {file}: set {variable} to its folder")
-    return path
 
 
 def model_of(ship: Hull, scale: float) -> Hull:

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from tqdm import tqdm
 
 from shiplib._checks import positive, warn
 from shiplib._kinds import names_wrong_kinds
+from shiplib._progress import progress_bar
 from shiplib._recordable import recordable
 from shiplib._result import frozen
 from shiplib.geometry import Hull
@@ -148,7 +148,7 @@ def panel_flow(
 
 def progress(total: int) -> Any:
     """A progress bar that appears only once a run has lasted a few seconds."""
-    return tqdm(total=total, desc="Panel method", unit="flow", delay=5, leave=False)
+    return progress_bar(total=total, desc="Panel method", unit="flow", delay=5, leave=False)
 
 
 def flow_of(
