@@ -5,16 +5,17 @@ parts:
     chapters:
       - file: notebooks/why-bulbs
       - file: notebooks/resistance
-      - file: notebooks/model-to-ship
       - file: notebooks/power
+      - file: notebooks/model-to-ship
       - file: notebooks/shaping-a-bulb
   - caption: Flow
     chapters:
+      - file: notebooks/sources-and-panels
       - file: notebooks/kelvin-michell
       - file: notebooks/ray-theory
-      - file: notebooks/sources-and-panels
       - file: notebooks/panel-method
       - file: notebooks/viscous-flow
+      - file: notebooks/bows-at-sea
   - caption: Studies
     chapters:
       - file: notebooks/pollution-vessel
@@ -35,6 +36,7 @@ parts:
   - caption: Appendices
     chapters:
       - file: book/ledger
+      - file: book/glossary
       - file: book/notation
       - file: book/running
       - file: book/teaching

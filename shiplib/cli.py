@@ -121,6 +121,11 @@ def _report_arguments(parser: argparse.ArgumentParser) -> None:
     add("--seed", type=int, default=0)
     add("--viscous", action="store_true", help="check form drag and separation (needs OpenFOAM)")
 
+    add = parser.add_argument_group("a sea state, to show the saving in waves").add_argument
+    add("--wave-height", type=float, metavar="HS", help="significant, in m")
+    add("--wave-period", type=float, metavar="T1", help="mean, in s")
+    add("--wave-heading", type=float, metavar="DEG", help="off the bow, 0 to 90; default 0")
+
     add = parser.add_argument_group("the ship's own numbers").add_argument
     add("--model-length", type=float, metavar="L", help="the towed model's, in m")
     add("--form-factor", type=float, metavar="1+K", help="of the towing test")

@@ -1,6 +1,6 @@
 """The reproduction ledger: what a study printed, beside what its method gives."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, fields
 from decimal import Decimal, InvalidOperation
@@ -35,6 +35,8 @@ class Row:
     unit: str
     verdict: str
     reason: str
+    #: "held", "failed" or "tied", where the test rests on an input of our own.
+    stand_in: str = ""
 
 
 COLUMNS = tuple(item.name for item in fields(Row))
@@ -60,7 +62,7 @@ class Ledger:
     def assuming(self, inputs: str) -> Iterator[None]:
         """Rows entered in this block rest on `inputs` of our own, so they cannot judge the authors.
 
-        Each is "not reproducible", and its reason says how it came out.
+        Each is "not reproducible", and its `stand_in` says how it came out.
         """
         before, self._assumed = self._assumed, inputs
         try:
@@ -72,35 +74,40 @@ class Ledger:
         self,
         source: str,
         quantity: str,
-        printed: str,
-        computed: float,
+        printed: str | Sequence[str],
+        computed: Any,
         unit: str = "-",
         reason: str = "",
         *,
-        tolerance: float | None = None,
-        relative: float | None = None,
+        tolerance: float = 0,
+        relative: float = 0,
     ) -> None:
-        """Enter a number. Without `tolerance` or `relative`, it must round to `printed`."""
-        try:
-            exact = Decimal(printed.replace(",", "").replace("−", "-"))
-        except (InvalidOperation, AttributeError):
-            raise ValueError(f"printed is {printed!r}, but must be a number as text") from None
-        if not isfinite(computed):
-            raise ValueError(f"computed is {computed} for {quantity}, but must be finite")
-        last_digit = int(exact.as_tuple().exponent)
-        if relative is not None:
-            allowed, stated = relative * abs(float(exact)), f"Tolerance {100 * relative:g} %."
-        elif tolerance is not None:
-            allowed, stated = tolerance, f"Tolerance ±{tolerance:g}."
-        else:
-            allowed, stated = 0.5 * 10.0**last_digit, "Tolerance: the printed rounding."
-        holds = abs(computed - float(exact)) <= allowed * (1 + 1e-9)
-        # One digit more than was printed shows the gap, and hides noise between machines.
-        if "e" in printed.lower():
-            shown = f"{computed:.{len(exact.as_tuple().digits)}e}"
-        else:
-            shown = f"{computed:.{max(0, 1 - last_digit)}f}"
-        self._add(source, quantity, printed, shown, unit, holds, reason, stated)
+        """Enter a number, or a list that makes one claim. By default each must round to `printed`.
+
+        Given both `tolerance` and `relative`, the larger applies.
+        """
+        pairs = (
+            [(printed, computed)]
+            if isinstance(printed, str)
+            else zip(printed, computed, strict=True)
+        )
+        texts, shown, holds = [], [], True
+        for text, value in pairs:
+            exact = _as_number(text)
+            if not isfinite(value):
+                raise ValueError(f"computed is {value} for {quantity}, but must be finite")
+            _, digits, last = exact.as_tuple()
+            allowed = max(tolerance, relative * abs(float(exact))) or 0.5 * 10.0 ** int(last)
+            holds &= bool(abs(value - float(exact)) <= allowed * (1 + 1e-9))
+            # One digit more than was printed shows the gap, and hides noise between machines.
+            form = f".{len(digits)}e" if "e" in text.lower() else f".{max(0, 1 - int(last))}f"
+            texts.append(text)
+            shown.append(format(value, form))
+        limits = [f"±{tolerance:g}"] * bool(tolerance) + [f"{100 * relative:g} %"] * bool(relative)
+        stated = (
+            f"Tolerance {' or '.join(limits)}." if limits else "Tolerance: the printed rounding."
+        )
+        self._add(source, quantity, "; ".join(texts), "; ".join(shown), unit, holds, reason, stated)
 
     def claim(
         self,
@@ -129,9 +136,10 @@ class Ledger:
         reason: str,
         tolerance: str = "",
     ) -> None:
+        outcome = ""
         if self._assumed and computed:
-            outcome = "is a tie" if holds is None else "holds" if holds else "does not hold"
-            holds, reason = None, f"It {outcome} with {self._assumed}. {reason}".strip()
+            outcome = "tied" if holds is None else "held" if holds else "failed"
+            holds, reason = None, f"Tried with {self._assumed}. {reason}".strip()
         verdict = VERDICTS[2 if holds is None else 0 if holds else 1]
         if not holds and not reason:
             raise ValueError(
@@ -140,7 +148,7 @@ class Ledger:
             )
         reason = f"{reason.rstrip('.') + '.' if reason else ''} {tolerance}".strip()
         self.rows.append(
-            Row(self.study, source, quantity, printed, computed, unit, verdict, reason)
+            Row(self.study, source, quantity, printed, computed, unit, verdict, reason, outcome)
         )
 
     def to_frame(self) -> "pd.DataFrame":
@@ -158,6 +166,13 @@ class Ledger:
             "text/html": f"<details><summary>Ledger: {escape(summary)}</summary>{grid}</details>",
             MIME_TYPE: {"rows": [asdict(row) for row in self.rows]},
         }
+
+
+def _as_number(printed: str) -> Decimal:
+    try:
+        return Decimal(printed.replace(",", "").replace("−", "-"))
+    except (InvalidOperation, AttributeError):
+        raise ValueError(f"printed is {printed!r}, but must be a number as text") from None
 
 
 def tally(rows: Iterable[Row]) -> str:

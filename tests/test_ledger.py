@@ -35,9 +35,19 @@ def test_text_stays_text():
     assert book.to_frame().verdict.tolist() == ["not reproducible"]
 
 
-@pytest.mark.parametrize(
-    ("holds", "words"), [(True, "holds"), (False, "does not hold"), (None, "is a tie")]
-)
+def test_a_list_is_one_claim_that_fails_with_any_of_its_numbers():
+    book = Ledger("ulcs")
+    book.compare(
+        "Table 1", "x", ["1.0", "200"], [1.04, 201], reason="Why", relative=0.01, tolerance=0.05
+    )
+    book.compare("Table 1", "y", ["1.0", "200"], [1.04, 201], reason="Why")
+    assert [(row.computed, row.verdict) for row in book.rows] == [
+        ("1.04; 201.0", "reproduced"),
+        ("1.04; 201.0", "differs"),
+    ]
+
+
+@pytest.mark.parametrize(("holds", "words"), [(True, "held"), (False, "failed"), (None, "tied")])
 def test_an_input_of_our_own_neither_accuses_nor_confirms(holds, words):
     book = Ledger("ulcs")
     with book.assuming("our hull"):
@@ -45,5 +55,5 @@ def test_an_input_of_our_own_neither_accuses_nor_confirms(holds, words):
     book.claim("Table 1", "Best bulb", "A3", "A2", holds, "By its own table")
     ours, theirs = book.rows
     assert (ours.verdict, ours.computed) == ("not reproducible", "B2")
-    assert ours.reason == f"It {words} with our hull."
+    assert (ours.stand_in, ours.reason, theirs.stand_in) == (words, "Tried with our hull.", "")
     assert theirs.verdict == {True: "reproduced", False: "differs", None: "not reproducible"}[holds]

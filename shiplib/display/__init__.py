@@ -1,25 +1,25 @@
 """Figures, tables and sliders that work in JupyterLab, on the website and on paper."""
 
-from shiplib.display.controls import Choice, Slider
-from shiplib.display.explorer import explore
-from shiplib.display.output import say, show, shown_warnings, table
-from shiplib.display.plot import Plot, Scene
-from shiplib.display.recording import recorded
-from shiplib.display.refit import bow_lines, bow_stripes
-from shiplib.display.style import COLOURS
+from shiplib._lazy import lazy_names
 
-__all__ = [
-    "COLOURS",
-    "Choice",
-    "Plot",
-    "Scene",
-    "Slider",
-    "bow_lines",
-    "bow_stripes",
-    "explore",
-    "recorded",
-    "say",
-    "show",
-    "shown_warnings",
-    "table",
-]
+_NAMES = {
+    "controls": "Choice Slider",
+    "explorer": "explore",
+    "output": "say show shown_warnings table",
+    "plot": "Plot Scene",
+    "recording": "recorded",
+    "style": "COLOURS",
+    "hulls": "area_curves body_plan bow_profile bow_view bulb_dimensions bulb_sections"
+    " curvature_map hull_scene lines_plan",
+    "refit": "bow_lines bow_stripes",
+    "openings": "ship_and_bulbs ship_in_waves",
+    "sources": "panel_net stream_past",
+    "kelvin": "crest_pattern wake_map wave_map wedge_construction",
+    "rays": "ray_plan rays_and_shortcut rays_off_hull",
+    "flow": "bow_pressure panel_mesh wave_contours",
+    "viscous": "added_words cut_plot flows_table history_plot meshes_table skin_plot",
+    "design": "saving_cells",
+}
+_HOMES = {name: module for module, names in _NAMES.items() for name in names.split()}
+__all__ = list(_HOMES)
+__getattr__, __dir__ = lazy_names(__name__, _HOMES)

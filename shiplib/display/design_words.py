@@ -4,13 +4,16 @@ import numpy as np
 
 from shiplib.design import BulbDesign, Constraints
 from shiplib.design.bow_waves import WHOLE_HULL_FROUDE, lowest_froude
-from shiplib.design.comparison import PRESENT
+from shiplib.design.comparison import PRESENT, bulb_top
 from shiplib.design.errors import ERRORS, NOT_TANK_CHECKED, TOTAL_MISS
-from shiplib.design.outcome import FOR_DESIGN_POINT, FOR_PROFILE
+from shiplib.design.outcome import FOR_DESIGN_POINT, FOR_PROFILE, NO_BULB
 from shiplib.design.resistance import MESHED_FROUDE
 from shiplib.empirical import Propeller
 from shiplib.geometry import kracht_parameters
 from shiplib.water import KNOT, G
+
+# A crown with less water over it than this share of the ship's length is at the surface.
+_COVER = 0.002
 
 
 def recommendation(design: BulbDesign) -> str:
@@ -51,7 +54,28 @@ def recommendation(design: BulbDesign) -> str:
         f"\n\nThe ± is one standard deviation: expect the true saving to lie between"
         f" {100 * (saving.share - saving.uncertainty):.0f} and"
         f" {100 * (saving.share + saving.uncertainty):.0f} % in two cases out of three."
-        f" {NOT_TANK_CHECKED} Confirm this one before any steel is cut."
+        f" {NOT_TANK_CHECKED} Confirm this one before any steel is cut.{_crown_words(design)}"
+    )
+
+
+def _crown_words(design: BulbDesign) -> str:
+    """How much of the saving comes from conditions with the old or the new crown at the surface."""
+    bows, profile = design.comparison, design.comparison.profile
+    names = {"old": design.reference, "new": design.choice}
+    tops = {age: bulb_top(design.hulls[name], design.hulls[NO_BULB]) for age, name in names.items()}
+    awash = {
+        age: profile.draught_fore < top + _COVER * design.hull.length for age, top in tops.items()
+    }
+    ages = [age for age, where in awash.items() if profile.share @ where]
+    old, new = (bows.resistance[:, bows.names.index(name)] for name in names.values())
+    saved = profile.share * profile.speed * (old - new)
+    share = saved @ (awash["old"] | awash["new"]) / saved.sum()
+    if share < 0.1:
+        return ""
+    return (
+        f" **{'All' if share > 0.995 else f'{100 * share:.0f} %'} of the saving comes from"
+        f" conditions in which the top of the {' and of the '.join(ages)} bulb is at the surface,"
+        " or above it.** Our method is least sure there."
     )
 
 
@@ -170,7 +194,7 @@ def _method_words(design: BulbDesign) -> list[str]:
         *slow * (not design.comparison.computed.all()),
         "An uncertainty has two parts. That of the meshes is measured on this ship. That of the"
         f" theory is {errors.bow_share:.0%} of the computed change in waves,"
-        f" {errors.viscous_share:.0%} of that in friction and {errors.floor:.1%} of the"
+        f" {errors.viscous_share:.0%} of that in friction and {errors.floor:.2%} of the"
         " resistance. It is one standard deviation, fitted to the changes that tanks measured on"
         " eight yachts and a container ship. To remove the bias found there, each change in waves"
         f" is multiplied by {errors.bow_factor:g}. {NOT_TANK_CHECKED}",
@@ -198,8 +222,8 @@ def assumptions(
     ]
     ignored = "slamming, ice, " + "anchors, thrusters, " * (not constraints.keep_out)
     items = [
-        f"Calm, deep water of {design.water.density:g} kg/m³, with no wind. The hull is clean, and"
-        " has no appendages.",
+        f"The design is for calm, deep water of {design.water.density:g} kg/m³, with no wind."
+        " The hull is clean, and has no appendages.",
         _drive_words(efficiency),
         "Every bow carries the same weight at the same centre, so a smaller bulb floats a little"
         " deeper by the head. The weight of its own steel is not counted.",

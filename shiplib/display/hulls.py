@@ -168,7 +168,7 @@ def _add_plating(scene: Scene, hull: Hull, stations: Floats, low: Floats, high: 
         scene.surface(x, y, z, colour=_TOPSIDES_PAINT).surface(x, -y, z, colour=_TOPSIDES_PAINT)
     if np.all(high > hull.draught):
         edge = hull.half_breadth_at(stations, high)[:, None]
-        scene.surface(stations[:, None], edge * [-1, 1], high[:, None], colour="grey")
+        scene.surface(stations[:, None], edge * np.linspace(-1, 1, 7), high[:, None], colour="grey")
 
 
 def _thinned(stations: list[float], most: int) -> Floats:

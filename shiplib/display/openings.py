@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from shiplib._result import Floats
 from shiplib.display.hulls import hull_scene
 from shiplib.display.outlines import broken, profile, section
 from shiplib.display.plot import Plot, Scene
@@ -13,11 +14,15 @@ from shiplib.water import G
 from shiplib.waves.panels import PanelFlow, PanelSeries
 
 # In ship lengths: from the aft perpendicular, and to each side.
-_SEA_AFT, _SEA_FORWARD, _SEA_OUT = 0.56, 1.13, 0.19
+_SEA_AFT, _SEA_FORWARD, _SEA_OUT = -0.39, 1.16, 0.5
+_CARGO = ("#c8553d", "#e9b44c", "#3e7c59", "#d9dde2", "#b0413e", "#e08e45")
 
 
-def bow_in_waves(series: PanelSeries, index: int) -> Scene:
-    """One bow of a series in its own waves, with what it saves on the first as the title."""
+def ship_in_waves(series: PanelSeries, index: int) -> list[Plot | Scene]:
+    """A ship of a series, with its own waves to starboard and those of the first ship to port.
+
+    The title says what the ship's bulb saves. Then comes its bow from the side, with both waves.
+    """
     flow, plain = series.flows[index], series.wave_resistance[0]
     saving, error = 100 * np.divide(series.difference(0, index), plain)
     change = f"wave resistance by {abs(saving):.0f}\u00a0±\u00a0{error:.0f}\u00a0%"
@@ -27,20 +32,57 @@ def bow_in_waves(series: PanelSeries, index: int) -> Scene:
         title = "The bulb makes no difference that we can resolve"
     else:
         title = f"The bulb cuts {change}" if saving > 0 else f"Harm: the bulb raises {change}"
-    scene = hull_scene(flow.hull, title, start=_SEA_AFT)
-    scene.eye = (1.0, -1.25, 0.62)
-    return _with_sea(scene, flow)
+    hull, limit = flow.hull, 0.075 * flow.speed**2 / G
+    scene = _laden(hull_scene(hull, title), hull)
+    scene.eye = (1.0, -0.22, 0.5)
+    for one, side, name in ((flow, -1, "With the bulb"), (series.flows[0], 1, "No bulb")):
+        x, y, height = _sea(one)
+        z = hull.draught + height
+        scene.surface(x, side * y, z, height, limits=(-limit, limit), colourmap="sea")
+        if index:
+            scene.text(0.98 * hull.length, 0.3 * side * hull.length, hull.draught, name)
+    return [scene, _bow_from_the_side(flow, series.flows[0])]
 
 
-def _with_sea(scene: Scene, flow: PanelFlow) -> Scene:
+def _bow_from_the_side(flow: PanelFlow, plain: PanelFlow) -> Plot:
     hull = flow.hull
-    x = hull.aft_perpendicular + hull.length * np.linspace(_SEA_AFT, _SEA_FORWARD, 90)[:, None]
-    side = hull.half_breadth_at(x, hull.draught)
-    y = side + (_SEA_OUT * hull.length - side) * np.linspace(0, 1, 28) ** 1.2
+    aft, fore = hull.forward_perpendicular + hull.length * np.array([-0.4, 0.08])
+    plot = Plot("", "", xlim=(aft, fore), ylim=(-0.5, hull.z[-1] + 0.5), equal=True)
+    plot.framed = False
+    x, z = profile(hull, aft - 1)
+    plot.shape(x, z, colour="bare", opacity=0.2)
+    plot.shape(x, np.minimum(z, hull.draught), colour="bulb", opacity=0.5)
+    for one, name, colour, dash in (
+        (plain, "Water with no bulb", "total", "dashed"),
+        (flow, "With this bow", "wave", "solid"),
+    ):
+        along, height = one.wave_profile()
+        plot.line(along, hull.draught + height, name, colour=colour, dash=dash, width=2.5)
+    return plot
+
+
+def _sea(flow: PanelFlow) -> tuple[Floats, Floats, Floats]:
+    hull = flow.hull
+    x = hull.aft_perpendicular + hull.length * np.linspace(_SEA_AFT, _SEA_FORWARD, 140)[:, None]
+    side = 1.02 * hull.half_breadth_at(x, hull.draught) + 1e-3 * hull.length
+    y = side + (_SEA_OUT * hull.length - side) * np.linspace(0, 1, 48) ** 1.2
     height = flow.elevation(x, y)
-    z, limits = hull.draught + height, (-0.13 * flow.speed**2 / G, 0.13 * flow.speed**2 / G)
-    for across in (y, -y):
-        scene.surface(x, across, z, height, limits=limits, colourmap="Blues_r", opacity=0.62)
+    # In a trough the hull is narrower than its waterline, and the water must still reach it.
+    y[:, :1] = hull.half_breadth_at(x, hull.draught + np.minimum(height[:, :1], 0))
+    return x, y, height
+
+
+def _laden(scene: Scene, hull: Hull) -> Scene:
+    """A deckhouse and boxes, which are only decoration."""
+    bays = [(0.1, 0.17, 0.5, "#ffffff")]
+    bays += [(0.2 + k / 10, 0.29 + k / 10, 0.22 - 0.1 * (k > 3), c) for k, c in enumerate(_CARGO)]
+    for aft, fore, height, colour in bays:
+        x = hull.aft_perpendicular + hull.length * np.linspace(aft, fore, 5)[:, None]
+        y = 0.85 * hull.half_breadth_at(x, hull.z[-1]).min() * np.linspace(-1, 1, 7)
+        z = hull.z[-1] + np.array([0, height * hull.beam])
+        faces = [(x, y, z[1]), (x, y[0], z), (x, y[-1], z), (x[0], y[:, None], z)]
+        for face in (*faces, (x[-1], y[:, None], z)):
+            scene.surface(*face, colour=colour)
     return scene
 
 

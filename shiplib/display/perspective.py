@@ -19,6 +19,7 @@ class Facets(NamedTuple):
 
     corners: Floats
     colours: Floats
+    labels: Floats
 
 
 def facets(scene: Scene) -> Facets:
@@ -29,9 +30,14 @@ def facets(scene: Scene) -> Facets:
     right = np.cross([0, 0, 1], towards_eye)
     right /= np.linalg.norm(right)
     axes = np.column_stack([right, np.cross(towards_eye, right), towards_eye])
-    seen = (corners - (low + high) / 2) / (high - low).max() @ axes
+    labels = np.reshape([point for point, _ in scene.labels], (-1, 3))
+    seen, marks = ((p - (low + high) / 2) / (high - low).max() @ axes for p in (corners, labels))
     order = np.argsort(seen[..., 2].mean(axis=1))
-    return Facets((seen[..., :2] / (_DISTANCE - seen[..., 2:]))[order], colours[order])
+    return Facets(_on_page(seen)[order], colours[order], _on_page(marks))
+
+
+def _on_page(seen: Floats) -> Floats:
+    return seen[..., :2] / (_DISTANCE - seen[..., 2:])
 
 
 def _corners(grid: Floats) -> Floats:

@@ -71,6 +71,7 @@ class Plot:
         self.froude_per_knot: float | None = None
         self.categories: list[str] = []
         self.ticks: Sequence[Floats] = ()
+        self.framed = True
         self._colours_used = 0
 
     def line(
@@ -212,6 +213,7 @@ class Scene:
     ) -> None:
         self.title, self.eye = title, eye
         self.layers: list[Layer] = []
+        self.labels: list[tuple[tuple[float, float, float], str]] = []
 
     def surface(
         self,
@@ -237,6 +239,11 @@ class Scene:
             options |= {"values": values, **_colour_scale(values, limits, colourmap)}
         shade = to_hex(COLOURS.get(colour, colour))
         self.layers.append(Layer("surface", xs, ys, label, shade, options))
+        return self
+
+    def text(self, x: float, y: float, z: float, words: str) -> Self:
+        """A few words centred on a point."""
+        self.labels.append(((float(x), float(y), float(z)), words))
         return self
 
     @property

@@ -72,6 +72,9 @@ def _plot_layout(plot: Plot, limits: tuple[Limits, Limits]) -> Spec:
     }
     if plot.equal:
         layout["yaxis"]["scaleanchor"] = "x"
+    if not plot.framed:
+        layout["xaxis"]["visible"] = layout["yaxis"]["visible"] = False
+        layout["margin"] = dict.fromkeys("lrtb", 4)
     if plot.categories:
         names = list(map(html_label, plot.categories))
         layout["xaxis"] |= {"tickvals": list(range(len(names))), "ticktext": names}
@@ -174,6 +177,11 @@ def _scene_layout(view: Scene) -> Spec:
     )
     scene: Spec = {f"{axis}axis": {"visible": False} for axis in "xyz"}
     scene |= {"aspectmode": "manual", "aspectratio": ratio, "dragmode": "turntable"}
+    look = {"showarrow": False, "bgcolor": "rgba(255,255,255,0.85)", "font": {"size": 14}}
+    scene["annotations"] = [
+        dict(zip("xyz", point, strict=True), text=html_label(words), **look)
+        for point, words in view.labels
+    ]
     eye = (1.5 + 0.75 * ratio["z"]) * np.divide(view.eye, np.linalg.norm(view.eye))
     scene["camera"] = {"eye": dict(zip("xyz", eye.round(3).tolist(), strict=True))}
     scene["camera"]["center"] = {"x": 0, "y": 0, "z": -0.1}

@@ -54,6 +54,13 @@ def rays_off_hull(flow: BowFlow, rays: Rays, title: str = "") -> Plot:
     return plot
 
 
+def rays_and_shortcut(flow: BowFlow, true: Rays, paths: Iterable[tuple[Floats, Floats]]) -> Plot:
+    """True rays, and the paths of `shortcut_rays`."""
+    plot = plan(flow, -float(true.x.min()))
+    plot.line(*joined(zip(true.x, true.y, strict=True), 40), "True rays", colour="wave", width=0.8)
+    return plot.line(*joined(paths, 80), "tan θ = v/u", colour="total", dash="dashed")
+
+
 def joined(paths: Iterable[tuple[Floats, Floats]], points: int) -> tuple[Floats, Floats]:
     """Several paths as one line with gaps, each cut down to a few points."""
     return broken(_thinned(*path, points).T for path in paths)

@@ -93,10 +93,12 @@ def _height(panel: Panel, limits: Any, count: int, inches: float) -> float:
     labels = _legend_labels(panel)
     legend = 0.1 + 0.24 * -(-len(labels) // _columns(labels, room)) if labels else 0
     title = 0.1 + 0.2 * len(textwrap.wrap(panel.title, round(72 * room) - 10))
-    extras = 0.7 + legend + title * bool(panel.title) + 0.5 * bool(panel.froude_per_knot)
+    extras = (
+        0.7 * panel.framed + legend + title * bool(panel.title) + 0.5 * bool(panel.froude_per_knot)
+    )
     if panel.equal:
         width, height = np.abs(np.diff(limits)).ravel()
-        return extras + float(np.clip((inches - 1.2) * height / width, 0.9, 3.8))
+        return extras + float(np.clip((inches - 1.2 * panel.framed) * height / width, 0.9, 3.8))
     return extras + (2.7 if count == 1 and room == 1 else 2.0)
 
 
@@ -111,6 +113,7 @@ def _draw_plot(axes: Axes, plot: Plot, limits: tuple[Limits, Limits], room: floa
     axes.set_ylabel(matplotlib_label(textwrap.fill(plot.ylabel, 28)))
     if plot.equal:
         axes.set_aspect("equal")
+    axes.axison = plot.framed
     if plot.categories:
         each = max(8, round(56 * room) // len(plot.categories))
         names = [textwrap.fill(name, each, break_long_words=False) for name in plot.categories]
@@ -156,11 +159,14 @@ def _draw_layer(axes: Axes, layer: Layer, place: int, bar_count: int, room: floa
 
 
 def _draw_scene(axes: Axes, scene: Scene) -> None:
-    corners, colours = facets(scene)
+    corners, colours, places = facets(scene)
     # Smoothed edges would leave a seam between every two facets.
     paint = PolyCollection(list(corners), facecolors=colours, linewidths=0, antialiased=False)
     paint.set_rasterized(True)
     axes.add_collection(paint)
+    for place, (_, words) in zip(places, scene.labels, strict=True):
+        box = {"fc": "white", "ec": "none", "alpha": 0.85, "pad": 2}
+        axes.text(place[0], place[1], matplotlib_label(words), ha="center", bbox=box)
     axes.margins(0)
     axes.autoscale_view()
     axes.set_aspect("equal")

@@ -6,6 +6,7 @@ from types import MappingProxyType
 
 import matplotlib as mpl
 from cycler import cycler
+from matplotlib.colors import LinearSegmentedColormap
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 CYCLE = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#222222", "#8c6d31")
@@ -28,6 +29,9 @@ COLOURS = MappingProxyType(
     }
 )
 DASHES = {"solid": "solid", "dashed": "dash", "dotted": "dot", "dashdot": "dashdot"}
+_SEA = ("#06284f", "#0b4f8a", "#1f7fb8", "#8fd0ea", "#ffffff")
+if "sea" not in mpl.colormaps:
+    mpl.colormaps.register(LinearSegmentedColormap.from_list("sea", _SEA))
 WIDTH_INCHES = 6.4
 GRID = "#e2e5e9"
 

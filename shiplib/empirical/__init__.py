@@ -27,7 +27,14 @@ from shiplib.empirical.propeller import (
     wageningen_b,
 )
 from shiplib.empirical.propulsion import HullFactors, hull_factors, powering
+from shiplib.empirical.seaway import (
+    added_resistance,
+    mean_added_resistance,
+    sea_spectrum,
+    slamming_probability,
+)
 from shiplib.empirical.sizing import size_container_ship
+from shiplib.empirical.wind import Windage, wind_resistance
 from shiplib.empirical.worth import Operation, refit_worth
 
 __all__ = [
@@ -36,6 +43,8 @@ __all__ = [
     "ModelTest",
     "Operation",
     "Propeller",
+    "Windage",
+    "added_resistance",
     "alvarino_bulb",
     "at_draught",
     "best_pitch",
@@ -58,12 +67,16 @@ __all__ = [
     "keller_area_ratio",
     "kracht_power",
     "kracht_split",
+    "mean_added_resistance",
     "operating_point",
     "powering",
     "prohaska",
     "refit_worth",
     "schoenherr",
+    "sea_spectrum",
     "similar_bulb_length_ratio",
     "size_container_ship",
+    "slamming_probability",
     "wageningen_b",
+    "wind_resistance",
 ]

@@ -2,6 +2,7 @@
 
 from shiplib.geometry.bulb import Bulb, ConicalBulb
 from shiplib.geometry.curvature import BulbCurvature, bulb_curvature
+from shiplib.geometry.entrance import entrance_and_run
 from shiplib.geometry.fitting import BulbFit, fit_bulb
 from shiplib.geometry.hull import Hull
 from shiplib.geometry.hydrostatics import Hydrostatics
@@ -20,6 +21,7 @@ __all__ = [
     "KrachtParameters",
     "NewBow",
     "bulb_curvature",
+    "entrance_and_run",
     "fit_bulb",
     "kracht_parameters",
     "new_bow",

@@ -3,6 +3,7 @@
 import csv
 import inspect
 import platform
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import astuple, fields, is_dataclass
@@ -15,9 +16,10 @@ from typing import Any
 from pybtex.database import parse_string
 from pybtex.style.formatting.plain import Style
 
+from shiplib.files.table.numbers import spreadsheet_safe
 from shiplib.geometry.surface import Surface
 from shiplib.ledger import COLUMNS, STUDIES, VERDICTS, Row
-from shiplib.publish.markup import directive
+from shiplib.publish.markup import directive, raw
 from shiplib.publish.tables import ledger_html, ledger_latex, ledger_markdown
 
 _REPORTED_PACKAGES = (
@@ -25,6 +27,14 @@ _REPORTED_PACKAGES = (
     *("joblib", "jupyter-book", "sphinx"),
 )
 _CHECKED = {"source": "", "cited": " †", "no": " ‡"}
+_OUTCOMES = ("held", "failed", "tied")
+_FILTER = (
+    '<form class="ledger-filter"><label>Find a number or a word <input type="search"></label>'
+    '<label>Verdict <select><option value="">any</option>'
+    + "".join(f"<option>{verdict}</option>" for verdict in VERDICTS)
+    + "".join(f'<option value="{word}">{word} on our stand-in</option>' for word in _OUTCOMES)
+    + '</select></label><span role="status"></span></form>'
+)
 
 
 def by_study(rows: Sequence[Row]) -> dict[str, list[Row]]:
@@ -35,24 +45,29 @@ def by_study(rows: Sequence[Row]) -> dict[str, list[Row]]:
 
 
 def write_ledger(rows: Sequence[Row], path: Path) -> None:
-    with path.open("w", encoding="utf-8", newline="") as file:
+    # Without the byte-order mark, Excel would read ± and § in the system's own encoding.
+    with path.open("w", encoding="utf-8-sig", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(COLUMNS)
-        writer.writerows(astuple(row) for group in by_study(rows).values() for row in group)
+        for row in (row for group in by_study(rows).values() for row in group):
+            writer.writerow(map(spreadsheet_safe, astuple(row)))
 
 
 def read_ledger(path: Path) -> list[Row]:
-    with path.open(encoding="utf-8", newline="") as file:
-        return [Row(**row) for row in csv.DictReader(file)]
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return [Row(*(cell.removeprefix("'") for cell in row)) for row in [*csv.reader(file)][1:]]
 
 
 def ledger(rows: Sequence[Row], plain: bool = False) -> str:
     """The tallies and then the rows, in MyST or in `plain` Markdown."""
-    lines = ["| Study | Reproduced | Differs | Not reproducible |", "| --- | --: | --: | --: |"]
-    sections = []
+    heads = [*map(str.capitalize, VERDICTS), "Of those, on our stand-in"]
+    lines = [f"| Study | {' | '.join(heads)} |", "| --- | --: | --: | --: | --- |"]
+    sections = [] if plain else [raw("html", _FILTER)]
     for title, group in by_study(rows).items():
-        counts = (sum(row.verdict == verdict for row in group) for verdict in VERDICTS)
-        lines.append(f"| {title} | {' | '.join(map(str, counts))} |")
+        counts = [str(sum(row.verdict == verdict for row in group)) for verdict in VERDICTS]
+        outcomes = Counter(row.stand_in for row in group)
+        counts.append(", ".join(f"{outcomes[word]} {word}" for word in _OUTCOMES if outcomes[word]))
+        lines.append(f"| {title} | {' | '.join(counts)} |")
         tables = [ledger_markdown(group)] if plain else [ledger_html(group), ledger_latex(group)]
         sections += [f"## {title}", *tables]
     return "\n\n".join(["\n".join(lines), *sections])

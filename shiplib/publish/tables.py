@@ -6,10 +6,10 @@ from html import escape
 from bs4 import BeautifulSoup, Tag
 
 from shiplib.display.style import html_label
-from shiplib.ledger import Row, tally
+from shiplib.ledger import Row
 from shiplib.publish.markup import directive, latex_text, raw, subscripted
 
-_LEDGER_HEADS = ("Source", "Quantity", "Printed", "Computed", "Verdict", "Reason")
+_LEDGER_HEADS = ("Source", "Quantity", "Printed", "Computed", "Verdict", "Stand-in", "Reason")
 
 
 def _scrolling(table: str) -> str:
@@ -63,20 +63,18 @@ def html_table(table: Tag) -> str:
 
 def _ledger_cells(row: Row) -> list[str]:
     quantity = row.quantity if row.unit in ("", "-") else f"{row.quantity} [{row.unit}]"
-    return [row.source, quantity, row.printed, row.computed, row.verdict, row.reason]
+    return [row.source, quantity, row.printed, row.computed, row.verdict, row.stand_in, row.reason]
 
 
 def ledger_html(rows: Sequence[Row]) -> str:
-    """Ledger rows, folded under their tally."""
     head = "".join(f"<th>{name}</th>" for name in _LEDGER_HEADS)
     body = ""
     for row in rows:
         cells = [f"<td>{html_label(text)}</td>" for text in _ledger_cells(row)]
         cells[4] = f'<td class="{row.verdict.replace(" ", "-")}">{escape(row.verdict)}</td>'
-        body += f"<tr>{''.join(cells)}</tr>"
+        body += f'<tr data-verdicts="{row.verdict},{row.stand_in}">{"".join(cells)}</tr>'
     table = f'<table class="table"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>'
-    summary = f"<summary>Ledger: {tally(rows)}</summary>"
-    return raw("html", f'<details class="ledger">{summary}{_scrolling(table)}</details>')
+    return raw("html", f'<div class="ledger">{_scrolling(table)}</div>')
 
 
 def ledger_markdown(rows: Sequence[Row]) -> str:
@@ -87,4 +85,4 @@ def ledger_markdown(rows: Sequence[Row]) -> str:
 
 def ledger_latex(rows: Sequence[Row]) -> str:
     cells = [_LEDGER_HEADS, *map(_ledger_cells, rows)]
-    return _latex_table(cells, (10, 21, 13, 14, 10, 32), r"\scriptsize")
+    return _latex_table(cells, (10, 20, 13, 13, 11, 7, 28), r"\scriptsize")

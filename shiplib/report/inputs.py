@@ -14,6 +14,7 @@ from shiplib.design.baseline import HIGHEST_FROUDE, Baseline
 from shiplib.design.calibration import calibration
 from shiplib.design.optimiser import Problem
 from shiplib.display.design_report import power_table
+from shiplib.display.design_sea import added_by_sea
 from shiplib.empirical import ModelTest, Operation, Propeller
 from shiplib.files.foam.installation import openfoam
 from shiplib.files.hulls.reading import read_hull
@@ -28,6 +29,7 @@ _FORM = ("block_coefficient", "midship_coefficient", "lcb_percent")
 _DIMENSIONS = ("length", "beam", "draught")
 _SCREW = {"diameter": "propeller_diameter", "count": "screws"}
 _SCREW |= {name: name for name in ("blades", "area_ratio", "pitch_ratio")}
+_SEA = ("wave_height", "wave_period")
 _TOWING = ("model_length", "form_factor", "tank_temperature")
 
 
@@ -57,6 +59,7 @@ class Inputs:
     measured_at: dict[str, Any]
     trim_table: bool
     frame_spacing: float | None
+    sea: dict[str, float]
 
     @classmethod
     def of(cls, args: argparse.Namespace) -> "Inputs":
@@ -92,6 +95,7 @@ class Inputs:
             measured_at=_taken(loading, *loading) | _taken(given, "form_factor"),
             trim_table=args.trim_table,
             frame_spacing=args.frame_spacing,
+            sea=_taken(given | {"heading_deg": args.wave_heading}, *_SEA, "heading_deg"),
         )
 
     @property
@@ -150,6 +154,8 @@ class Inputs:
             "--test-draught and --test-trim need --towing-test or --sea-trial": (
                 self.measured_at and not (self.towing_test or self.sea_trial)
             ),
+            "a sea state needs both --wave-height and --wave-period": self.sea
+            and not self.sea.keys() >= set(_SEA),
             "--trim-table needs the non-linear method, so leave out --quick": self.trim_table
             and self.quick,
         }
@@ -179,6 +185,8 @@ class Inputs:
         problem = Problem.of(hull, self.speed_kn * KNOT, profile, limits, nonlinear=not self.quick)
         drive = Propeller(**self.propeller) if self.propeller else self.efficiency or 0.7
         power_table(hull, problem.baseline.profile, drive)
+        if self.sea:
+            added_by_sea(hull, problem.baseline.profile, self.sea)
         problem.family.allowed(problem.candidates, self.seed, 1, enough=1)
 
         def roughly(conditions: OperatingProfile) -> Any:
@@ -224,6 +232,7 @@ class Inputs:
                 f"QUICK = {self.quick!r}",
                 f"TRIM_TABLE = {self.trim_table!r}",
                 f"VISCOUS = {self.viscous!r}",
+                f"SEA = {self.sea or None!r}",
                 f"SEED = {self.seed!r}",
                 f"FRAME_SPACING = {self.frame_spacing!r}",
                 f"SAVE_TO = {str(out)!a}",

@@ -17,6 +17,7 @@ _OPTIONS = (
     *("days_at_sea", "other_fuel_t", "fuel_price", "carbon_price", "carbon_share", "refit_cost"),
     *("refit_year", "ship_type", "block_coefficient", "midship_coefficient", "lcb_percent"),
     *("form_factor", "area_ratio", "pitch_ratio", "frame_spacing"),
+    *("wave_height", "wave_period"),
 )
 # Cures that the command has no option for, and doubts about numbers that it computed itself.
 _PHRASES = {
@@ -35,6 +36,7 @@ _PHRASES = {
     ),
     r"\bwith_bulb\b|\bwithout_bulb\b": "a refit",
     r"^(cut|capacity|blades) is": r"--\1 is",
+    r"^heading_deg is": "--wave-heading is",
     r"^diameter is": "--propeller-diameter is",
     r"a larger cut": "a larger --cut",
     r"\bthe lecture's\b": "the design",

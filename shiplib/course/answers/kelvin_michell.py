@@ -1,12 +1,15 @@
 """Answers to the exercises of Kelvin and Michell."""
 
+from typing import Any
+
 import numpy as np
 from scipy.optimize import minimize_scalar
 
 from shiplib.course.answers import Answer
+from shiplib.course.answers._method import Method, Trial
 from shiplib.geometry import Hull, wigley_hull
 from shiplib.water import KNOT, G
-from shiplib.waves import Sphere, havelock, michell
+from shiplib.waves import Source, Sphere, havelock, michell
 
 _SPEED = 18 * KNOT
 
@@ -33,6 +36,20 @@ def _best_radius(knots: float) -> float:
     return float(minimize_scalar(resistance, bounds=(0.5, 4.9)).x)
 
 
+def _sources(
+    case: str, rows: list[tuple[float, float, float]], advice: str, slips: Any = ()
+) -> Trial:
+    """Each row is a source's outflow, position and depth."""
+    bodies = [Source(area=flow / _SPEED, x=x, depth=depth) for flow, x, depth in rows]
+    return Trial(
+        case,
+        lambda resistance: resistance(*np.array(rows, dtype=float).T, _SPEED),
+        lambda: havelock(bodies, _SPEED),
+        advice,
+        dict(slips),
+    )
+
+
 ANSWERS = {
     1: Answer(
         lambda: _wake_speed_kn(42),
@@ -54,5 +71,30 @@ ANSWERS = {
         "m",
         relative=0.03,
         slips={"That is the diameter.": lambda: 2 * _best_radius(18)},
+    ),
+    5: Method(
+        _sources(
+            "For one source",
+            [(100, 0, 5)],
+            "Check the powers of sec θ and cos θ, and that the depth factor uses k, not k₀.",
+            {
+                "Integrate from 0 to π/2 only: equation 3 already counts both sides.": (
+                    lambda right: 2 * right
+                ),
+                "You left out the factor π of equation 3.": lambda right: right / np.pi,
+                "You left out the density.": lambda right: right / 1025,
+            },
+        ),
+        _sources(
+            "For two sources in one place",
+            [(100, 0, 5), (100, 0, 5)],
+            "Add the amplitudes of all the sources.",
+            {"You add resistances. Add the amplitudes, and square last.": lambda r: r / 2},
+        ),
+        _sources(
+            "For two sources half a wavelength apart",
+            [(100, 0, 5), (80, -27, 4)],
+            "The phase uses k_x = k₀ sec θ. Square the modulus of the sum, not its real part.",
+        ),
     ),
 }

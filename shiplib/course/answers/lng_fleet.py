@@ -32,7 +32,7 @@ ANSWERS = {
         lambda: 100 * (1 - (19.0 - 14.0) / (20.0 - 14.0)),
         "%",
         slips={
-            "That is equation 7, on the whole power.": lambda: -5.0,
+            "That is equation 2, on the whole power.": lambda: -5.0,
             "Divide by the residual power, not by the whole.": lambda: 5.0,
         },
     ),

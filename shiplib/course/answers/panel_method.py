@@ -1,8 +1,13 @@
 """Answers to the exercises of Waves by panels."""
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
 
+from shiplib._result import Floats
 from shiplib.course.answers import Answer
+from shiplib.course.answers._method import Method, Trial
 from shiplib.geometry import Bulb, parent_hull
 from shiplib.water import KNOT, G
 from shiplib.waves import Sphere, havelock, wavelength
@@ -33,6 +38,21 @@ def _saving_kw(with_friction: bool) -> float:
 def _saved_by_interference() -> float:
     spheres = [Sphere(radius=1, depth=3, x=x) for x in (0, -wavelength(5.0) / 2)]
     return float(100 - 50 * havelock(spheres, 5.0) / havelock(spheres[0], 5.0))
+
+
+# Thirty points to a wavelength at 4 m/s, from three wavelengths ahead to four astern.
+_K0 = G / 4**2
+_X = 2 * np.pi / _K0 / 30 * np.arange(90, -120, -1)
+_AHEAD, _ASTERN = slice(0, 45), slice(135, 180)
+_LAMB = 4 * np.pi * _K0 * 0.3**2 * np.exp(-3 * _K0) * np.sin(_K0 * _X[_ASTERN])
+
+
+def _sea(surface: Callable[..., Any]) -> Floats:
+    return np.asarray(surface(_X, 4.0, 0.3, 3.0), dtype=float).reshape(_X.shape)
+
+
+def _share_astern(height: Floats) -> float:
+    return np.ptp(height[_ASTERN]) / (np.ptp(height[_ASTERN]) + np.ptp(height[_AHEAD]))
 
 
 ANSWERS = {
@@ -72,5 +92,30 @@ ANSWERS = {
         slips={
             "Compare with two lone spheres, not one.": lambda: 2 * _saved_by_interference() - 100
         },
+    ),
+    6: Method(
+        Trial(
+            "For the share of the waves that lies astern",
+            lambda surface: _share_astern(_sea(surface)),
+            lambda: 1,
+            "Take ∂u/∂x from upstream points only, and check the sign of k₀w.",
+            tolerance=0.08,
+        ),
+        Trial(
+            "For the height of the waves, against Lamb's formula",
+            lambda surface: np.ptp(_sea(surface)[_ASTERN]),
+            lambda: np.ptp(_LAMB),
+            "If they are too low, your derivative damps them: use Dawson's four weights.",
+            {"That is the velocity u. The height is Vu/g.": lambda right: right * G / 4},
+            tolerance=0.06,
+        ),
+        Trial(
+            "For the shape of the waves",
+            lambda surface: _sea(surface)[_ASTERN],
+            lambda: _LAMB,
+            "The wavelength is wrong. Check k₀, and the step in the derivative.",
+            {"It is upside down: a trough comes first. Check the signs.": lambda right: -right},
+            tolerance=0.3,
+        ),
     ),
 }

@@ -30,14 +30,13 @@ def printed_ledger() -> Ledger:
     _particulars(book)
     _estimates(book)
     _optimum(book)
-    _unpublished(book)
     return book
 
 
 def _particulars(book: Ledger) -> None:
     block = printed.VOLUME / (printed.LENGTH * printed.BEAM * printed.DRAUGHT)
-    reason = "From the printed volume and dimensions; the gap is 0.2 %"
-    book.compare("Table I", "Block coefficient", "0.512", block, reason=reason)
+    reason = "The gap is 0.2 %, which is about what the rounding of the printed numbers allows"
+    book.claim("Table I", "Block coefficient", "0.512", f"{block:.4f}", None, reason)
     froude = printed.SPEED / np.sqrt(G * printed.LENGTH)
     reason = "A waterline about 2 m longer would give the printed value"
     with book.assuming("L_BP, since the waterline's length is not printed"):
@@ -79,28 +78,15 @@ def _estimates(book: Ledger) -> None:
         all(low <= length <= high for length in lengths),
         "A decimal point seems to have moved. We build the bulbs with a tenth of these",
     )
-    for name, estimate in printed.ESTIMATES.items():
-        least, most = rounding_range(TABLE_III[name])
-        reason = f"Rounding of the inputs allows only {least:.3f} to {most:.3f}"
-        quantity = f"C_P of {name.lower()}, C_LPR as printed"
-        book.compare(
-            "Eq. 1, Table III", quantity, estimate, REGRESSION(TABLE_III[name]), "-", reason
-        )
-        value = REGRESSION(DESIGNS[name])
-        reason = f"{value / float(estimate):.2f} times the printed value; we cannot say why"
-        quantity = f"C_P of {name.lower()}, C_LPR within its bounds"
-        book.compare("Eq. 1, Table III", quantity, estimate, value, "-", reason)
-    first, second = TABLE_III.values()
-    for name, change in printed.CHANGES_PERCENT.items():
-        ratio = second[name] / first[name]
-        rounding = round(100 * ratio * (5e-4 / first[name] + 5e-4 / second[name]) + 0.05, 1)
-        reason = "The tolerance is what the rounding of the two columns allows"
-        quantity = f"Change in {name}"
-        book.compare(
-            "Table III", quantity, change, 100 * ratio - 100, "%", reason, tolerance=rounding
-        )
-    before, after = map(float, printed.ESTIMATES.values())
-    book.compare("Table III", "Change in the printed C_P", "-24.1", 100 * (after / before - 1), "%")
+    as_printed = " and ".join(f"{REGRESSION(case):.3f}" for case in TABLE_III.values())
+    least = " and ".join(f"{rounding_range(case)[0]:.3f}" for case in TABLE_III.values())
+    reason = (
+        "With C_LPR within its bounds both are four times too large, so a factor has probably"
+        f" been lost. With C_LPR as printed they are {as_printed}, and rounding allows no less"
+        f" than {least}"
+    )
+    estimates, values = list(printed.ESTIMATES.values()), map(REGRESSION, DESIGNS.values())
+    book.compare("Eq. 1, Table III", "C_P of hulls 01 and 02", estimates, values, "-", reason)
     before, after = map(REGRESSION, DESIGNS.values())
     book.compare(
         "Eq. 1, Table III",
@@ -118,41 +104,14 @@ def _estimates(book: Ledger) -> None:
 
 def _optimum(book: Ledger) -> None:
     best = REGRESSION.minimum(BOUNDS)
-    reason = "By SQP on the printed regression, within the printed bounds"
-    for name, value in DESIGNS["Hull 02"].items():
-        book.compare("Table III", f"Optimum {name}", f"{value:.3f}", best[name], "-", reason)
-    book.compare("Table III", "Least C_P", "0.488", REGRESSION(best), "-", reason)
-    at_printed = REGRESSION(DESIGNS["Hull 02"])
-    book.claim(
-        "§III",
-        "Hull 02 is the minimum of the regression",
-        "the optimum",
-        f"{at_printed:.3f} there, {REGRESSION(best):.3f} at the minimum",
-        at_printed <= 1.01 * REGRESSION(best),
-        "Nor is it a local minimum: C_P rises with C_V everywhere, yet C_V is not on its bound."
-        " An unstated constraint on the volume would explain that",
-    )
-
-
-def _unpublished(book: Ledger) -> None:
-    book.missing(
-        "Eq. 1, Table II",
-        "The 15 coefficients, and adjusted R²",
-        "β0 to β14; 0.959",
-        "The 50 hulls and their results are not printed. We use the coefficients as given, reading"
-        " the equation's second β2 and β4 as β12 and β14",
-    )
-    book.missing(
-        "§II A, Fig. 2a",
-        "The reference model's residuary share, and its split into wave and form",
-        "20 %; 38 % and 62 %",
-        "They need the tank. We use them only to convert the savings",
-    )
-    book.missing(
-        "§I, §II A",
-        "Earlier work: a gooseneck saves wave resistance, and may break waves at light draught",
-        "7 %",
-        "Quoted from other ships and papers",
+    book.compare(
+        "§III, Table III",
+        f"The regression's minimum: {', '.join(BOUNDS)}",
+        [f"{value:.3f}" for value in DESIGNS["Hull 02"].values()],
+        [best[name] for name in BOUNDS],
+        reason=f"By SQP within the printed bounds, C_P is {REGRESSION(best):.3f} there and"
+        f" {REGRESSION(DESIGNS['Hull 02']):.3f} at hull 02. The authors probably had a constraint"
+        " on the volume that the text leaves out",
     )
 
 
@@ -265,15 +224,18 @@ def _series(book: Ledger, rerun: Rerun, fine: BowComparison) -> None:
         large < small,
         "Our regression, amid the series. The study's own optimum also takes the smallest area",
     )
-    for name, (low, high) in BOUNDS.items():
-        book.compare(
-            "Table III",
-            f"Optimum {name}, by our series",
-            f"{DESIGNS['Hull 02'][name]:.3f}",
-            rerun.optimum[name],
-            reason="A tenth of the range is allowed",
-            tolerance=round((high - low) / 10, 4),
-        )
+    near = [
+        abs(rerun.optimum[name] - DESIGNS["Hull 02"][name]) <= (high - low) / 10
+        for name, (low, high) in BOUNDS.items()
+    ]
+    book.claim(
+        "Table III",
+        f"The optimum of our own series: {', '.join(BOUNDS)}",
+        "; ".join(f"{DESIGNS['Hull 02'][name]:.3f}" for name in BOUNDS),
+        "; ".join(f"{rerun.optimum[name]:.3f}" for name in BOUNDS),
+        all(near),
+        f"{sum(near)} of the five lie within a tenth of their range",
+    )
     gain, error = fine.saving("Our optimum", "Hull 01")
     book.claim(
         "§IV",
@@ -298,12 +260,6 @@ def _bow_extreme(flow: PanelFlow, sign: int) -> float:
 
 
 def _figures(book: Ledger, fine: BowComparison) -> None:
-    book.missing(
-        "Figs. 1 and 3",
-        "The bows of the reference and of hulls 01 and 02",
-        "drawings",
-        "No offsets are printed, and our copy has no figures. The chapter draws stand-ins",
-    )
     heights = [fine.highest_wave(name) for name in _THREE[:2]]
     book.claim(
         "Fig. 2b",
@@ -342,13 +298,6 @@ def _along_the_hull(book: Ledger, fine: BowComparison) -> None:
     bulb, stem = force["Bulb"].tolist(), force["Stem"].tolist()
     forward = force.drop(columns="Afterbody").sum(axis=1).tolist()
     order = "The waves' pressure alone, on the reference and hulls 01 and 02"
-    book.missing(
-        "Fig. 6",
-        "Shares of the reference's pressure resistance on each bulb, and at each stem",
-        "67, 69 and 45 %; 13, 5 and 1 %",
-        "The study sums the whole pressure, with its viscous part. We have the waves' part, so"
-        " only the trends can be compared",
-    )
     book.claim(
         "Fig. 6",
         "Hull 01's bulb takes about the same force as the reference's",

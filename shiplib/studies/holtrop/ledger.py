@@ -38,7 +38,7 @@ def _enter(
 ) -> None:
     """Allow 0.1 % or the rounding, whichever is more: the papers carry rounded values forward."""
     rounding = 0.5 * 10.0 ** -len(printed.partition(".")[2])
-    relative = 0.001 if 0.001 * abs(float(printed)) > rounding else None
+    relative = 0.001 if 0.001 * abs(float(printed)) > rounding else 0
     book.compare(source, name, printed, computed, unit, why, relative=relative)
 
 
@@ -61,12 +61,13 @@ def resistance_ledger() -> Ledger:
     for name, printed in COEFFICIENTS_1984.items():
         _enter(book, _SECOND, name, printed, second.coefficients[name], _UNITS.get(name, "-"))
     for name, values in FORCES_1984_KN.items():
-        for knots, value, force in zip(SPEEDS_1984_KN, values, getattr(second, name), strict=True):
-            # The example does not print its water, which is worth up to 0.5 % of a force.
-            doubtful = 0 < abs(force / 1e3 - value) - max(0.5, 0.001 * value) < 0.005 * value
-            with book.assuming("our sea water, just across a rounding boundary" * bool(doubtful)):
-                label = f"Resistance at {knots} kn: {name}"
-                _enter(book, _SECOND, label, str(value), force / 1e3, "kN")
+        forces, label = getattr(second, name) / 1e3, f"Resistance from 25 to 35 kn: {name}"
+        # The example does not print its water, which is worth up to 0.5 % of a force.
+        excess = abs(forces - values) - np.maximum(0.5, np.multiply(0.001, values))
+        doubtful = excess.max() > 0 and np.all(excess < np.multiply(0.005, values))
+        with book.assuming("our sea water, just across a rounding boundary" * bool(doubtful)):
+            texts = list(map(str, values))
+            book.compare(_SECOND, label, texts, forces, "kN", tolerance=0.5, relative=0.001)
     return book
 
 

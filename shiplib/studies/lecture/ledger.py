@@ -8,16 +8,16 @@ import numpy as np
 
 from shiplib._result import Floats
 from shiplib.empirical import bulb_rules as rules
+from shiplib.empirical.bulb_rules import KRACHT_RANGES
 from shiplib.empirical.friction import ittc57
 from shiplib.geometry import Bulb, Hull, wigley_hull
 from shiplib.ledger import Ledger
 from shiplib.ship import Ship
-from shiplib.water import KNOT, SEA_WATER, G
+from shiplib.water import SEA_WATER, G
 from shiplib.waves import michell, wave_amplitude
 
 # Our own choice, with the middle of Kracht's ranges for breadth, length and section.
 TRIAL_BULB = Bulb(length=2.45, breadth=1.85, height=2.8, area=3.9, section="oval")
-_NO_FIGURE = "The text we used has none of the slides' pictures"
 
 
 def table_ships() -> Ship:
@@ -40,7 +40,6 @@ def lecture_ledger() -> Ledger:
     _enter_shape_claims(book)
     _enter_length_rules(book)
     _enter_area_rules(book)
-    _enter_what_cannot_be_rerun(book)
     return book
 
 
@@ -137,7 +136,7 @@ def _share_within(values: Floats, low: float, high: float) -> float:
 
 
 def _enter_length_rules(book: Ledger) -> None:
-    ships, kracht = table_ships(), rules.KRACHT_RANGES["length"]
+    ships, kracht = table_ships(), KRACHT_RANGES["length"]
     with book.assuming("ships of our own, and the lecture does not claim it"):
         for conditions, (_, constant) in rules.LENGTH_RULES.items():
             ratios = rules.bulb_length_ratio(ships, conditions=conditions)
@@ -163,23 +162,23 @@ def _enter_length_rules(book: Ledger) -> None:
         "a product of the two L/B",
         f"C_LPR changes by {-0.004 * slenderness**2:.3f} at L/B = {slenderness:g}",
         False,
-        "As printed in the text we used, it gives a negative length. We use the difference of the"
-        " two L/B, which gives a twin the same bulb",
+        "As printed it gives a negative length, so a minus sign has probably been lost. We use the"
+        " difference of the two L/B, which gives a twin the same bulb",
     )
 
 
 def _enter_area_rules(book: Ledger) -> None:
     table = rules.bulb_area_ratio(table_ships())
-    as_area = _share_within(table, *rules.KRACHT_RANGES["cross_section"])
-    as_breadth = _share_within(table, *rules.KRACHT_RANGES["breadth"])
+    as_area = _share_within(table, *KRACHT_RANGES["cross_section"])
+    as_breadth = _share_within(table, *KRACHT_RANGES["breadth"])
     book.claim(
         "Slides 19, 20",
         "What the 13 × 7 table holds",
         "C_BB, and B_B follows from it",
         f"{as_breadth:.0%} of it lies in Kracht's range of C_BB, {as_area:.0%} in that of C_ABT",
         as_breadth > as_area,
-        "It is the section-area ratio C_ABT, as the last line of slide 20 uses it. We take the"
-        " breadth from Kracht's range",
+        "The heading is probably a slip for C_ABT, which is how the last line of slide 20 uses it."
+        " We take the breadth from Kracht's range",
     )
     lowest, highest = rules.bulb_area_ratio_for_speed(rules.AREA_RULE_FROUDE_RANGE)
     at_printed_limit = lowest + (highest - lowest) * (1.45 - 0.22) / (0.45 - 0.22)
@@ -208,50 +207,3 @@ def _enter_area_rules(book: Ledger) -> None:
                 f"From the table, for C_B of {low} to {high} and L/B of 5.6 to 6.6. Most"
                 " cells must fall in the range",
             )
-
-
-def _enter_what_cannot_be_rerun(book: Ledger) -> None:
-    readings = ", ".join(
-        f"{rules.conical_bulb_length(15 * KNOT, units=units):.1f} m ({units})"
-        for units in rules.PATENT_UNITS
-    )
-    for row in (
-        (
-            "Slide 48",
-            "Extension of the conical bulb",
-            "0.035 V²",
-            f"No units are given. At 15 kn it is {readings}. We assume the first",
-        ),
-        (
-            "Slides 3–6",
-            "History, and the Yamashiro Maru's power at 20 kn",
-            "13,500 hp against 17,500 hp",
-            "Neither her lines nor those of the ships compared with her are given",
-        ),
-        (
-            "Slides 13, 17",
-            "Kracht's six ranges, and the range of nose height",
-            "two tables; 0.35 to 0.55 T",
-            "They describe built ships that the lecture does not list. We use them as rules",
-        ),
-        (
-            "Slides 15, 22, 23, 53, 54",
-            "Slamming, pitching, collision, separation and ice",
-            "a delta slams most; a bulb damps pitch and helps in ice",
-            "They need a hull, which the slides do not give, and seakeeping, structural or ice"
-            " models, which this book has not",
-        ),
-        (
-            "Slides 25–29",
-            "Potential flow round a large and a small bulb",
-            "the smaller makes the larger waves",
-            f"{_NO_FIGURE}, and no hull or speed is named",
-        ),
-        (
-            "Slides 10, 14, 30–43, 50–52",
-            "Photographs and drawings of bulbs, plating and a patent of 1969",
-            "pictures",
-            f"{_NO_FIGURE}, and the dimensions a and b of the patent are defined only there",
-        ),
-    ):
-        book.missing(*row)

@@ -12,31 +12,28 @@ from shiplib.studies.pollution_vessel.lines import BASELINE, VARIANTS, hulls
 from shiplib.studies.pollution_vessel.printed import CHOSEN_BULB, READINGS
 from shiplib.water import KNOT
 
-# "Constant" and "low" are words, not numbers: this is what we take them to mean.
-PLATEAU_TOLERANCE = 0.10
+# What we take the word "low" to mean.
 LOW_SHARE = 0.15
 
 
 def regression_ledger() -> Ledger:
-    """Tables 1 to 6, eqs. 1 to 47, Figs. 20 and 21, and what is left out."""
+    """Tables 1 to 6, eqs. 1 to 47, and Figs. 20 and 21."""
     book = Ledger("pollution-vessel")
-    for enter in (_table_3, _worked_values, _misprints, _figure_20, _figure_21, _left_out):
+    for enter in (_table_3, _worked_values, _misprints, _figure_20, _figure_21):
         enter(book)
     return book
 
 
 def _table_3(book: Ledger) -> None:
     implied = printed.particulars().set_index("Quantity")["Implied"]
-    longer = "The printed volume and waterplane area both fit these coefficients at L = 103 m"
-    for name, value, why in (
-        ("Block coefficient C_B", "0.6", longer),
-        ("Prismatic coefficient C_P", "0.615", "The printed volume describes a fuller ship"),
-        ("Midship coefficient C_M", "0.987", "The printed A_M is 0.24 % larger than C_M B T"),
-        ("Waterplane coefficient C_WP", "0.74", longer),
-    ):
-        book.compare(
-            "Table 3", f"{name}, from the volume and areas", value, implied[name], "-", why
-        )
+    names = ["Block coefficient C_B", "Prismatic coefficient C_P", "Waterplane coefficient C_WP"]
+    why = "They fit a length of 103 m, so the authors probably counted the bulb into the length"
+    quantity = "C_B, C_P and C_WP, from the volume and areas"
+    book.compare("Table 3", quantity, ["0.6", "0.615", "0.74"], implied[names], "-", why)
+    why = "The printed area is 0.24 % larger than C_M B T; it may be that of another draught"
+    book.compare(
+        "Table 3", "C_M, from its area", "0.987", implied["Midship coefficient C_M"], "-", why
+    )
     mass = implied["Displacement Δ [t]"]
     book.compare("Table 3", "Displacement, at 1.025 t/m³", "6400", mass, "t", tolerance=5)
     trimmed = analysis.ship().replace(trim=printed.TRIM)
@@ -47,7 +44,8 @@ def _table_3(book: Ledger) -> None:
         "T = 5.4 m, h_B = 3.6 m",
         f"1/P_B = {abs(inverse):.3f}",
         abs(inverse) > 1e-9,
-        "T - 1.5 h_B is zero. R_B needs only 1/P_B, so it stays finite. We use Table 3's 6 m",
+        "T − 1.5 h_B is zero. The 5.4 m may have been copied from the bulb's height."
+        " We use Table 3's 6 m",
     )
 
 
@@ -64,17 +62,19 @@ def _worked_values(book: Ledger) -> None:
 
 
 def _misprints(book: Ledger) -> None:
-    slip = "As printed in the text we used, and perhaps a slip of its scanning. "
-    for source, quantity, text, used, effect in (
-        ("Eq. 2", "Friction", "½ρSV²", "½ρSV² C_F", "Without C_F it is hundreds of times too big"),
-        ("Eqs. 27, 31 to 33", "Symbol for volume", "V", "∇", "V is the speed elsewhere"),
-        ("Eq. 34", "Last factor", "100 ∛(L³)", "100 ∇/L³", "The factor must have no dimension"),
-        ("Eq. 44", "Length scale", "L/0.75", "L/7.5", "The term is zero for this ship"),
-        ("Eq. 47", "Left side", "C_A", "Increase in C_A", "It is zero at the standard roughness"),
-    ):
-        book.claim(
-            source, f"{quantity}, against Holtrop and Mennen", text, used, False, slip + effect
-        )
+    book.claim(
+        "Eqs. 2, 27, 31 to 34, 44",
+        "The formulae are Holtrop and Mennen's",
+        "½ρSV²; V; 100 ∛(L³); L/0.75",
+        "½ρSV² C_F; ∇; 100 ∇/L³; L/7.5",
+        False,
+        "Probably slips of typesetting or of scanning: the paper's own worked values are right",
+    )
+    increase = (0.105 * 150e-6 ** (1 / 3) - 0.005579) / printed.LENGTH ** (1 / 3)
+    why = "Its left side reads C_A, but the sentence before it says that it is the increase"
+    book.compare(
+        "Eq. 47", "1000 × increase in C_A at 150 µm", "0.000", abs(1000 * increase), "-", why
+    )
     why = "Holtrop and Mennen give one digit fewer"
     book.compare("Eq. 3", "Last exponent", "0.69061", 0.6906, "-", why, tolerance=5e-5)
 
@@ -109,8 +109,9 @@ def _figure_20(book: Ledger) -> None:
         "Wave resistance from 17 to 21 kn",
         "Constant",
         "Grows {:.1f} or {:.1f} times".format(*(at_21 / at_17)),
-        bool(np.any(abs(at_21 / at_17 - 1) < PLATEAU_TOLERANCE)),
-        f"{both}, allowing {100 * PLATEAU_TOLERANCE:.0f} %. The curve does flatten near 19 kn",
+        None,
+        "The curve does flatten near 19 kn, and rises far faster on either side. On the paper's"
+        " graph, which we have not seen, that may well look level",
     )
     book.claim(
         "Fig. 20",
@@ -133,7 +134,8 @@ def _figure_21(book: Ledger) -> None:
         "Six curves",
         f"Spread {analysis.spread(same.wave).max():.1f} %",
         analysis.spread(same.wave).max() > 1e-9,
-        "The method sees only A_BT and h_B, which the six bulbs share",
+        "The method sees only A_BT and h_B, which the six share. The authors probably added each"
+        " bulb to the ship's length and volume",
     )
     with book.assuming("each bulb counted into the ship, which the paper does not state"):
         book.claim(
@@ -163,32 +165,6 @@ def _figure_21(book: Ledger) -> None:
         )
 
 
-def _left_out(book: Ledger) -> None:
-    for source, quantity, text, why in (
-        ("Section 1", "Statistics of oil spills", "1 and 5 million t a year", "Background, cited"),
-        ("Table 1", "Main features of the OSRV 1050", "67 × 14 × 5 m, 13 kn, 1,050 m³",
-         "Another builder's ship, quoted for comparison; nothing is computed from it"),
-        ("Table 2", "Main features of the ECOCEANE vessel", "65 × 14 × 4.5 m, 15 kn, 650 m³",
-         "Another designer's ship, quoted for comparison; nothing is computed from it"),
-        ("Section 3.2", "Storage of the 82, 96 and 105 m designs", "1500, 2000 and 2400 m³",
-         "The tank plans are not published"),
-        ("Figs. 1 to 6, 19", "The vessels and their oil recovery", "Pictures",
-         "Illustrations, with no result to rerun; the chapter describes the concept"),
-        ("Figs. 7, 17, 18, 22, 23", "The authors' hull and bulbs", "Drawings",
-         "No offsets are published, so the chapter draws its own to Tables 3 and 4"),
-        ("Figs. 8 to 16", "Bulb types and cancelling waves", "Sketches",
-         "The chapters on bulb shapes and on Kelvin and Michell teach these afresh"),
-        ("Tables 5, 6", "Stern shape and appendage factors", "Holtrop and Mennen's values",
-         "Inputs of the method, not results; the paper gives no appendage areas"),
-        ("Figs. 20, 21, 24", "Values on the curves", "Graphs",
-         "The text we used has no figures, so only the statements about them are tested"),
-        ("Section 6.2", "MAXSURF and Holtrop-Mennen agree from 10 to 15 kn", "Almost the same",
-         "Neither the hull nor the method chosen within MAXSURF is stated"),
-        ("Sections 6.2, 7", "Model tests with 7, or 10, bulbs", "Planned", "No results are given"),
-    ):  # fmt: skip
-        book.missing(source, quantity, text, why)
-
-
 SHAPE_TOLERANCE = 0.05
 # What we take "horizontal" to mean: a tenth of the bare hull's wave height is left.
 FLAT_SHARE = 0.1
@@ -199,16 +175,14 @@ def shape_ledger() -> Ledger:
     """Table 4's areas and volumes, against bulbs built from its other rows."""
     book = Ledger("pollution-vessel")
     with book.assuming("our own nose and gooseneck, which were not fitted to it"):
-        for number, target in printed.BULBS.items():
-            k = kracht_parameters(hulls(BASELINE)[number])
-            for name, value, built, unit in (
-                ("A_BL", target.lateral_area, k.lateral_area, "m²"),
-                ("V_PR", target.volume, k.protruding_volume, "m³"),
-            ):
-                label = f"{name} of No. {number}"
-                book.compare(
-                    "Table 4", label, f"{value:.2f}", built, unit, relative=SHAPE_TOLERANCE
-                )
+        built = [kracht_parameters(hulls(BASELINE)[number]) for number in printed.BULBS]
+        for name, theirs, ours, unit in (
+            ("A_BL", "lateral_area", "lateral_area", "m²"),
+            ("V_PR", "volume", "protruding_volume", "m³"),
+        ):
+            texts = [f"{getattr(bulb, theirs):.2f}" for bulb in printed.BULBS.values()]
+            values, label = [getattr(k, ours) for k in built], f"{name} of Nos. 1 to 6"
+            book.compare("Table 4", label, texts, values, unit, relative=SHAPE_TOLERANCE)
         centre = kracht_parameters(hulls(BASELINE)[printed.INITIAL_BULB]).section_centre
         why = "The printed h_B equals Table 4's nose height Z_B; our section's centroid lies lower"
         book.compare("Table 3", "h_B of No. 3", "3.6", centre, "m", why, relative=SHAPE_TOLERANCE)

@@ -117,6 +117,18 @@ def savings_by_speed(sweep: Mapping[float, Comparison]) -> Plot:
     return plot
 
 
+def beside_shipflow(case: Comparison, speed_kn: float) -> Plot:
+    """The other five bulbs' power over A3's, as printed for SHIPFLOW and by the panel method."""
+    names = [name for name in BULBS if name != "A3"]
+    theirs = pd.Series({name: printed.shipflow(name).loc[speed_kn, "effective"] for name in BULBS})
+    plot, ours = Plot("", "Power over A3's [%]"), case.forces.total
+    plot.bars(names, 100 * (theirs[names] / theirs["A3"] - 1), "SHIPFLOW, printed", colour="grey")
+    error = 100 * case.errors["A3"][names] / ours["A3"]
+    return plot.bars(
+        names, 100 * (ours[names] / ours["A3"] - 1), "Panels", colour="wave", error=error
+    )
+
+
 def against_a3(rankings: Mapping[str, Ranking]) -> Plot:
     """Each method's power for the other five bulbs, over its own for A3."""
     plot, names = Plot("", "Power over A3's [%]"), [name for name in BULBS if name != "A3"]

@@ -18,7 +18,6 @@ from shiplib.studies.ulcs.lines import (
     bulb_fit,
     bulbous_hull,
     fit_errors,
-    parameter_errors,
 )
 from shiplib.studies.ulcs.printed import BULBS
 from shiplib.viscous import AddedDrag
@@ -31,12 +30,6 @@ _INPUTS = {"capacity": 12_500, "rows": 20, "tiers": 9, "speed": 25 * KNOT}
 def sizing_ledger() -> Ledger:
     """From 12,500 TEU to six bulbs."""
     book = Ledger("ulcs")
-    book.missing(
-        "Figs. 1.1 to 1.3; conclusion 1",
-        "Growth of container ships, and the saving in cost a box at 25 kn",
-        "25 kn is preferable",
-        "The text we used has no figures, and gives no costs",
-    )
     _dimensions(book)
     _hydrostatics(book)
     _bulb_shapes(book)
@@ -54,19 +47,16 @@ def _dimensions(book: Ledger) -> None:
     book.compare("§2.1.3", "Double bottom", "2354.2", rule, "mm", why, tolerance=1.4)
     book.compare("§2.1.3", "Depth, by the worked line", "28", size.depth, "m")
     tight = size_container_ship(**_INPUTS, tier_clearance=0.025).depth
-    why = "The formula allows 0.025 m a tier and the worked line 0.5 m"
+    why = "The formula's 0.025 m a tier is probably a slip for the worked line's 0.5 m"
     book.compare("§2.1.3", "Depth, by the formula", "28", tight, "m", why)
     book.compare("§2.1.4", "Froude number", "0.213", size.froude)
-    why = "Ayre's formula gives 0.69 at Fn 0.22, not at 0.213"
+    why = "Ayre's formula gives 0.69 at Fn 0.22, so the Froude number was probably rounded up"
     book.compare("§2.1.4", "Block coefficient", "0.69", size.block_coefficient, reason=why)
     midship, waterplane = form_coefficients(0.69)
     why = "From the printed block coefficient"
     book.compare("§2.1.4", "Midship coefficient", "0.969", midship, reason=why)
     book.compare("§2.1.4", "Waterplane coefficient", "0.797", waterplane, reason=why)
     book.compare("§2.1.4", "Prismatic coefficient", "0.712", 0.69 / midship, reason=why)
-    book.missing(
-        "§2.1.4", "Draught", "14.5 m", "It comes from a deadweight iteration that is not given"
-    )
 
 
 def _hydrostatics(book: Ledger) -> None:
@@ -87,58 +77,23 @@ def _hydrostatics(book: Ledger) -> None:
         gap < 2e-4,
         "Tolerance ±0.0002",
     )
-    book.missing("Fig. 2.1", "Body plan", "a drawing", "No offsets are given: our hull is a fit")
-    book.missing(
-        "Table 2.1",
-        "Displacement, LCB and midship area",
-        "10 draughts",
-        "Our hull is fitted to these three columns, so its meeting them proves nothing",
-    )
-    for name, key, value in [
-        ("Block", "cb", "0.669"),
-        ("Midship", "cm", "0.9595"),
-        ("Prismatic", "cp", "0.6974"),
-        ("Waterplane", "cw", "0.8506"),
-    ]:
-        why = "From Table 2.1 at 14.5 m"
-        book.compare(
-            "Table 2.3",
-            f"{name} coefficient",
-            value,
-            implied[key][DRAUGHT],
-            "-",
-            why,
-            tolerance=5e-4,
-        )
+    values = [implied[key][DRAUGHT] for key in ("cb", "cm", "cp", "cw")]
+    texts, why = ["0.669", "0.9595", "0.6974", "0.8506"], "From Table 2.1 at 14.5 m"
+    book.compare("Table 2.3", "C_B, C_M, C_P and C_WP", texts, values, "-", why, tolerance=5e-4)
     worst = fit_errors().loc[4:20].abs().max()
-    with book.assuming("our fitted hull, which was not fitted to this column"):
-        for name, label, limit in [
-            ("tpc", "TPC", 3),
-            ("kb", "KB", 3),
-            ("lcf", "LCF, as a share of the length,", 1),
-            ("km", "Transverse KM", 5),
-            ("km_long", "Longitudinal KM", 5),
-            ("mtc", "MTC", 5),
-        ]:
-            found, reason = f"within {worst[name]:.1f} %", f"Tolerance {limit} %"
-            quantity = f"{label} from 4 to 20 m"
-            book.claim("Table 2.1", quantity, "10 draughts", found, worst[name] <= limit, reason)
+    limits = pd.Series({"tpc": 3, "kb": 3, "lcf": 1, "km": 5, "km_long": 5, "mtc": 5})
+    with book.assuming("our fitted hull, which was not fitted to these columns"):
+        book.claim(
+            "Table 2.1",
+            "TPC, KB, LCF, both KM and MTC from 4 to 20 m",
+            "10 draughts",
+            f"within {', '.join(f'{worst[name]:.1f}' for name in limits.index)} %",
+            bool((worst[limits.index] <= limits).all()),
+            f"Tolerances {', '.join(map(str, limits))} %. The LCF's is a share of the length",
+        )
 
 
 def _bulb_shapes(book: Ledger) -> None:
-    book.missing(
-        "Tables 4.1 and 4.2, Figs. 4.4 and 4.5",
-        "The six bulbs",
-        "six parameters each",
-        "No offsets are given. Our nabla bulbs are fitted to the parameters, with C_VPR read as per"
-        f" cent, and meet them within {100 * parameter_errors().abs().max(axis=None):.1f} %",
-    )
-    book.missing(
-        "§4.3, Tables 4.1 and 4.2",
-        "Series A varies the section area, and series B the nose height",
-        "two series",
-        "Inputs. Length, breadth, profile and volume vary too, so neither isolates its parameter",
-    )
     hull = bulbous_hull("A3")
     centre = kracht_parameters(hull).section_centre
     levels = hull.z[(hull.half_breadth_at(LENGTH, hull.z) > 0) & (hull.z <= DRAUGHT)]
@@ -152,15 +107,6 @@ def _bulb_shapes(book: Ledger) -> None:
             centre > middle,
             "True of any nabla section, so it does not single out A3",
         )
-    book.missing(
-        "Conclusion 3", "The sharp lower edge resists slamming", "yes", "No seakeeping is computed"
-    )
-    book.missing(
-        "Figs. 4.1 to 4.3",
-        "Sketches",
-        "figures",
-        "The text we used has no figures and quotes no values from them",
-    )
 
 
 _AREA = "a wetted area that we back-calculated from the same table"
@@ -179,10 +125,10 @@ def power_ledger() -> Ledger:
 
 def _optimum_volume(book: Ledger) -> None:
     tabulated = 1000 * printed.hydrostatics().loc[14.5, "displacement"] / SEA_WATER.density
-    why = "From the displacement of Table 2.1; the source of the printed volume is not given"
+    why = "From Table 2.1. The printed volume is near that of the first sizing, with C_B = 0.69"
     book.compare("§4.5.3", "Displaced volume", "210382.4", tabulated, "m³", why)
     prismatic = tabulated / (LENGTH * printed.hydrostatics().loc[14.5, "midship_area"])
-    why = "From Table 2.1; Table 2.3 also gives 0.697"
+    why = "From Table 2.1, as in Table 2.3. The printed value may be left from an earlier hull"
     book.compare("§4.5.3", "Prismatic coefficient", "0.674", prismatic, reason=why)
     added = [bulb_fit(name).hull.volume - bare_hull().volume for name in BULBS]
     why = (
@@ -190,12 +136,6 @@ def _optimum_volume(book: Ledger) -> None:
         f" Our bulbs add {min(added):.0f} to {max(added):.0f} m³, fairing included"
     )
     book.compare("§4.5.3", "Optimum bulb volume", "1683.06", 0.008 * analysis.VOLUME, "m³", why)
-    book.missing(
-        "Figs. 4.9 and 4.12",
-        "Kracht's charts of optimum volume and of residual power reduction",
-        "0.008, and 60 readings",
-        "The charts are not available to us, so the readings are inputs",
-    )
 
 
 def _bare_hull(book: Ledger) -> None:
@@ -219,14 +159,8 @@ def _bare_hull(book: Ledger) -> None:
     trend = float(np.polyval(line, table.loc[19, "residual_coefficient"]))
     why = "From the straight line through the other nine rows: probably 0.774 was meant"
     book.compare("Table 4.3", "C_R × 1000 at 19 kn", "7.74", trend, reason=why, relative=0.05)
-    book.missing(
-        "Tables 4.3 to 4.9",
-        "The columns of C_R, and the bare hull's delivered power",
-        "70 and 10 values",
-        "Read from Guldhammer and Harvald's charts, which we lack. Eq. 26 does not use C_R",
-    )
     friction = 1000 * ittc57(printed.SHIPFLOW_REYNOLDS_AT_26_KN)
-    why = "The ITTC-1957 line at the Reynolds number of Table 5.1"
+    why = "By the ITTC-1957 line. The printed value may hold an allowance, or another viscosity"
     book.compare("Table 4.4, eq. 25", "C_F × 1000 at 26 kn", "1.387", friction, reason=why)
     at_design = [table.loc[25, "cf"], *(printed.kracht(b).loc[25, "cf"] for b in BULBS)]
     book.claim(
@@ -235,7 +169,7 @@ def _bare_hull(book: Ledger) -> None:
         "eq. 25",
         f"C_F × 1000 from {min(at_design):.2f} to {max(at_design):.2f}",
         np.ptp(at_design) <= 0.01,
-        "The bare hull has the highest, which flatters every bulb at the design speed",
+        "Perhaps copied from other speeds. The bare hull's is highest, which flatters bulbs",
     )
     split_sum = np.allclose(
         split.effective, analysis.EFFICIENCY * (split.residual - split.frictional)
@@ -246,20 +180,26 @@ def _bare_hull(book: Ledger) -> None:
         "their difference",
         "their sum",
         split_sum,
-        "Eqs. 22 and 26 and the tables all use the sum",
+        "Probably a misprinted sign: eqs. 22 and 26 and the tables all use the sum",
     )
 
 
 def _bulb_powers(book: Ledger) -> None:
-    for number, name in enumerate(BULBS, start=4):
-        table, computed = printed.kracht(name), analysis.thesis_power(name)
-        source, area = f"Table 4.{number}", analysis.back_calculated_area(name)
-        why = f"The area is {area:,.0f} m²"
-        ratios = [computed.delivered / table["delivered"], computed.effective / table["effective"]]
-        gap = 100 * np.abs(np.array(ratios) / 1000 - 1).max()
-        quantity = f"{name}: delivered and effective power, 19 to 26 kn"
-        found = f"within {gap:.3f} %"
-        book.claim(source, quantity, "20 values", found, gap < 0.3, f"{why}. Tolerance 0.3 %")
+    worst = 100 * max(
+        np.abs(
+            getattr(analysis.thesis_power(name), kind) / printed.kracht(name)[kind] / 1e3 - 1
+        ).max()
+        for name in BULBS
+        for kind in ("delivered", "effective")
+    )
+    book.claim(
+        "Tables 4.4 to 4.9",
+        "Delivered and effective power of the six bulbs, 19 to 26 kn",
+        "120 values, such as A3's 79,777 kW at 25 kn",
+        f"within {worst:.2f} %",
+        worst < 0.3,
+        "Tolerance 0.3 %",
+    )
 
     gap = np.abs(analysis.thesis_power("A1").delivered / 1000 - printed.kracht("A1")["delivered"])
     allowed = analysis.rounding_allowance() / 1000
@@ -293,13 +233,6 @@ def ray_ledger() -> Ledger:
     _ray_equations(book)
     _doublet(book)
     _source_and_neck(book)
-    book.missing(
-        "§3.1, Fig. 3.1",
-        "Bulb radius of least root-mean-square pressure",
-        "no value",
-        "The text gives neither a result nor the region averaged over, and has no figures."
-        " The chapter applies the criterion within one draught of the stem",
-    )
     return book
 
 
@@ -315,13 +248,11 @@ def _ray_equations(book: Ledger) -> None:
         "19.47° implied",
         f"{widest:.2f}° as printed",
         abs(widest - 19.47) < 0.01,
-        f"Eq. 4 lacks a factor cos θ, which §3.3 has. With it the angle is {restored:.2f}°",
+        f"Eq. 4 has probably lost the cos θ that §3.3 has. With it the angle is {restored:.2f}°",
     )
 
     bow = stream.replace(entrance_angle_deg=21)
     fan = rays.trace_rays(bow, launch_angle_deg=[30])
-    reason = "The ray equations hold no speed once they are scaled, so there is nothing to test"
-    book.missing("§3.1.1, eqs. 1 to 3", "Ray paths do not depend on Froude number", "yes", reason)
     with book.assuming("a wedge bow of our own; the thesis states it as an assumption"):
         heading = np.degrees(np.arctan2(np.diff(fan.y[0]), -np.diff(fan.x[0])))
         book.claim(
@@ -350,7 +281,7 @@ def _ray_equations(book: Ledger) -> None:
         "yes",
         f"pattern of {shortcut:.0f}°, against {true:.0f}°",
         abs(true - shortcut) < 1,
-        "It gives streamlines, so from the stem it gives the waterline. True rays also need dθ/dt",
+        "It gives streamlines, probably because the equation for dθ/dt was left out",
     )
 
 
@@ -365,7 +296,7 @@ def _doublet(book: Ledger) -> None:
         "0.5 r_b/L³",
         f"0.5 (r_b/L)³ = {0.5 * (radius / LENGTH) ** 3:.2e}",
         False,
-        "As printed it is not a pure number. A sphere's doublet goes as the cube of its radius",
+        "As printed it is not a pure number, so the cube on the radius has probably been lost",
     )
     small, large = (
         v / (u + 1) for u, v in (flow.replace(bulb_radius=r).velocity(x, y) for r in (2, radius))
@@ -407,7 +338,7 @@ def _source_and_neck(book: Ledger) -> None:
         "middle term R θ₁/(π − 1)",
         "R (θ₁/π − 1)",
         residual < 1e-6,
-        "As printed every term is positive, so there is no outline",
+        "Probably a misplaced bracket. As printed every term is positive, so there is no outline",
     )
     book.compare(
         "§3.4",
@@ -419,7 +350,6 @@ def _source_and_neck(book: Ledger) -> None:
 
 
 _SHAPES = "our own hull and bulbs"
-_NO_FIGURES = "The text we used has no figures and quotes no values from them"
 
 
 def waves_ledger(
@@ -434,14 +364,6 @@ def waves_ledger(
     with book.assuming(_SHAPES):
         _rays(book)
     _nose_height(book, heights)
-    for source, quantity, ours in [
-        ("Figs. 3.2 to 3.8", "Ray paths and entrance angles", "traces its own"),
-        ("Fig. 3.9, eqs. 16 to 18", "The control surface's 'ray wave'", "uses Michell's integral"),
-        ("Figs. 4.10 and 4.11", "Michell's bulb coefficient", "computes its own"),
-        ("Figs. 5.1 to 5.5, eq. 28", "Panels, flow and wave patterns", "uses its own solver"),
-        ("Figs. 6.1 to 6.6", "Wave cuts; A3's is the smoothest", "draws its own"),
-    ]:
-        book.missing(source, quantity, "figures", f"{_NO_FIGURES}. The chapter {ours}")
     return book
 
 
@@ -478,7 +400,7 @@ def best_nose_height(heights: pd.Series) -> float:
 
 
 def _bow_wave(book: Ledger) -> None:
-    why = "At 25 kn. The printed value belongs to 34.7 kn"
+    why = "At 25 kn. The printed value is near g/2U², so a factor of 2 has probably crept in"
     book.compare("§3.6", "k = g/U²", "0.030705", G / analysis.DESIGN_SPEED**2, "1/m", why)
     head = analysis.DESIGN_SPEED**2 / (2 * G)
     heights = printed.bulbs()["wave_height"]
@@ -488,7 +410,7 @@ def _bow_wave(book: Ledger) -> None:
         f"{heights.min()} to {heights.max()}",
         f"at most {head / LENGTH:.4f}",
         heights.max() <= head / LENGTH,
-        "No steady crest can exceed the stagnation head V²/2g, on any hull",
+        "No steady crest can exceed V²/2g. The too small k of §3.6 is the likely cause",
     )
     parts = analysis.michell_coefficients("A3", analysis.DESIGN_SPEED).iloc[0]
     with book.assuming("our own shapes, and our reading of C_BULB"):
@@ -511,23 +433,26 @@ def _shipflow_tables(book: Ledger, design: Comparison) -> None:
             "Tables 5.1 to 5.6", "Reynolds number at 26 kn", "3.798e9", reynolds, reason=why
         )
     force_gap, excess = 0.0, []
-    for number, name in enumerate(BULBS, start=1):
-        table, source = printed.shipflow(name), f"Table 5.{number}"
-        gap = (table["cr"] + table["cf"] + printed.SHIPFLOW_AIR - table["ct"]).abs().max()
-        why = "With k and ΔC_F zero. Tolerance ±0.011"
-        why += "; this column nearly repeats Table 5.3's" if gap > 1 else ""
-        quantity = f"{name}: C_T × 1000 is the sum of its parts (eq. 29)"
-        book.claim(source, quantity, "10 values", f"within {gap:.3f}", gap <= 0.011, why)
-        with book.assuming(_SHAPES):
-            book.compare(
-                source,
-                f"{name}: effective power at 25 kn",
-                f"{table.loc[25, 'effective']:.0f}",
-                design.effective_power[name] / 1000,
-                "kW",
-                "By our panel method, with Holtrop's allowances",
-                relative=0.1,
-            )
+    tables = {name: printed.shipflow(name) for name in BULBS}
+    gaps = {n: abs(t.cr + t.cf + printed.SHIPFLOW_AIR - t.ct).max() for n, t in tables.items()}
+    for source, names, why in (
+        ("Tables 5.1 to 5.4, 5.6", [name for name in BULBS if name != "B2"], "k and ΔC_F are zero"),
+        ("Table 5.5", ["B2"], "The column nearly repeats Table 5.3's, and was probably copied"),
+    ):
+        gap, quantity = max(gaps[name] for name in names), "1000 C_T is the sum of its parts"
+        found, why = f"within {gap:.3f}", f"{why}. Tolerance ±0.011"
+        book.claim(source, quantity, f"{10 * len(names)} values", found, gap <= 0.011, why)
+    with book.assuming(_SHAPES):
+        book.compare(
+            "Tables 5.1 to 5.6",
+            "Effective power at 25 kn, A1 to B3",
+            [f"{table.loc[25, 'effective']:.0f}" for table in tables.values()],
+            design.effective_power[list(BULBS)] / 1000,
+            "kW",
+            "By our panel method, with Holtrop's allowances",
+            relative=0.1,
+        )
+    for name, table in tables.items():
         ratio = table["resistance"] * speed / table["effective"]
         force_gap = max(force_gap, (ratio - 1).abs().max())
         dynamic = SEA_WATER.density / 2 * speed**2 * analysis.back_calculated_area(name)
@@ -546,21 +471,17 @@ def _shipflow_tables(book: Ledger, design: Comparison) -> None:
         "60 values",
         f"C_T gives {min(excess):.1f} to {max(excess):.1f} times R_T",
         max(excess) < 1.05,
-        "On the back-calculated areas. No single area would do, since the ratio varies",
+        "No single area would do. The columns probably come from different runs or programs",
     )
-    book.missing(
-        "Tables 5.1 to 5.6",
-        "The columns of C_R and C_AA",
-        "60 values, and 1.50e-3",
-        "They need the author's offsets and SHIPFLOW. This C_AA would exceed the hull's friction",
-    )
-    gaps = [printed.shipflow(b)["effective"] / printed.kracht(b)["effective"] - 1 for b in BULBS]
+    excesses = [
+        printed.shipflow(b)["effective"] / printed.kracht(b)["effective"] - 1 for b in BULBS
+    ]
     book.claim(
         "§6.2, Figs. 6.7 to 6.12",
         "SHIPFLOW's power is close to Kracht's",
         "pretty close",
-        f"{100 * np.min(gaps):+.0f} to {100 * np.max(gaps):+.0f} %",
-        np.abs(gaps).max() < 0.15,
+        f"{100 * np.min(excesses):+.0f} to {100 * np.max(excesses):+.0f} %",
+        np.abs(excesses).max() < 0.15,
         "From the printed tables, taking close as 15 %. That is as wide as the bulbs' own spread",
     )
 
@@ -572,19 +493,18 @@ def _table_6_1(book: Ledger) -> None:
     why = "The columns have no headings; the first matches C_R × 1000 at 25 kn"
     found = f"within {gap:.3f}"
     book.claim("Table 6.1", "Agrees with Tables 5.1 to 5.6", "6 values", found, gap <= 0.005, why)
-    for name, bulb in table.iterrows():
-        in_a = str(name).startswith("A")
-        why = "Table 4.1 keeps the height at 0.6 T" if in_a else "Table 4.2 has the reverse order"
-        height, area = (f"{bulb[column]:g}" for column in ("nose_height", "area"))
-        quantity = f"{name}: nose height"
-        book.compare(
-            "Table 6.1", quantity, height, bulb["depth"] * DRAUGHT, "m", why, relative=0.01
-        )
-        why = "" if in_a else "Table 4.2 keeps the area at 0.09 of the midship section"
-        quantity = f"{name}: section area"
-        book.compare(
-            "Table 6.1", quantity, area, bulb["cross_section"] * midship, "m²", why, relative=0.01
-        )
+    measured = "Table 6.1 may give the bulbs as drawn, and Tables 4.1 and 4.2 as intended"
+    for letter, why in (("A", measured), ("B", "Probably listed in reverse: see Table 4.2")):
+        series = table[table.index.str.startswith(letter)]
+        for quantity, column, values, unit, reason in (
+            ("nose heights", "nose_height", series["depth"] * DRAUGHT, "m", why),
+            ("section areas", "area", series["cross_section"] * midship, "m²", measured),
+        ):
+            texts, label = (
+                [f"{value:g}" for value in series[column]],
+                f"Series {letter}: {quantity}",
+            )
+            book.compare("Table 6.1", label, texts, values, unit, reason, relative=0.01)
 
 
 def _conclusions(book: Ledger, rankings: dict[str, Ranking], holtrop_power: pd.DataFrame) -> None:
@@ -594,14 +514,20 @@ def _conclusions(book: Ledger, rankings: dict[str, Ranking], holtrop_power: pd.D
         book.compare(
             "§6.2; conclusion 1", "Power at 25 kn", "85", megawatts, "MW", why, relative=0.1
         )
-    book.missing("Conclusion 1", "Agreement with Lloyd's Register", "close", "We lack that report")
     for method, order in rankings.items():
-        why = f"{order.order}. Error bar {order.error_bar}, from {order.basis}"
+        ranked = ", ".join(order.values.sort_values().index)
+        why = f"Best first: {ranked}. Error bar {order.error_bar}, from {order.basis}"
         leaders = ", ".join(order.leaders)
         holds = None if "A3" in order.leaders[1:] else order.leaders[0] == "A3"
         why += ". A3 is not first, but cannot be told from the first" * (holds is None)
+        quantity = f"Best bulb. {method}"
+        if method == "SHIPFLOW, printed: C_R × 1000":
+            why = f"The thesis's own criterion is the least wave coefficient (§6.3). {why}"
+        elif method == "SHIPFLOW, printed: power":
+            quantity = "The bulb of least wave coefficient also needs the least power, by SHIPFLOW"
+            why = f"Coefficients and powers disagree, and may come from different runs. {why}"
         with book.assuming(_SHAPES * ("printed" not in method)):
-            book.claim("Conclusions 2 and 4", f"Best bulb. {method}", "A3", leaders, holds, why)
+            book.claim("Conclusions 2 and 4", quantity, "A3", leaders, holds, why)
 
 
 def _rays(book: Ledger) -> None:

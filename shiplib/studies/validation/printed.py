@@ -161,3 +161,37 @@ KP505_CURVE = frozen([
 #: From the workshop's propulsion test at Fn 0.26, by thrust identity.
 KCS_MODEL_WAKE, KCS_ROTATIVE = 0.209, 1.008
 # fmt: on
+
+#: Kashiwagi's (2022) slender modified Wigley hull. SNNM uses neither of the last two numbers.
+WIGLEY_IN_WAVES = Ship(
+    length=2,
+    beam=0.3,
+    draught=0.125,
+    volume=0.5607 * 0.075,
+    midship_coefficient=0.91,
+    waterplane_coefficient=0.69,
+)
+#: Its wavelength over length, and C_AW in head waves at Fn 0.2: the mean for two amplitudes.
+WIGLEY_HEAD_WAVES = np.array(
+    [
+        [0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.05, 1.1, 1.15, 1.2, 1.3, 1.4, 1.6, 2.0],
+        [
+            1.24,
+            1.05,
+            1.21,
+            1.27,
+            1.5,
+            2.47,
+            5.24,
+            8.22,
+            8.93,
+            11.52,
+            12.35,
+            9.74,
+            6.56,
+            4.5,
+            1.38,
+            0.37,
+        ],
+    ]
+)
