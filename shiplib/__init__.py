@@ -3,7 +3,7 @@
 Everything is in SI units. Names load on first use, so importing the package is quick.
 """
 
-from shiplib import _moved as _moved
+from shiplib import _released as _released
 from shiplib._lazy import lazy_names
 
 __version__ = "0.1.0"

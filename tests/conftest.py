@@ -54,6 +54,11 @@ def chromium():
 
 
 @pytest.fixture(scope="session")
+def firefox():
+    return require_tool("firefox-esr", "firefox")
+
+
+@pytest.fixture(scope="session")
 def latex():
     return require_tool("xelatex") and require_tool("latexmk")
 

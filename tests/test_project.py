@@ -19,7 +19,7 @@ from packaging.utils import canonicalize_name
 
 import shiplib
 from shiplib._kinds import own_kinds
-from shiplib._moved import MOVED
+from shiplib._released import MOVED
 from shiplib.geometry import parent_hull
 
 ROOT = Path(__file__).parents[1]
@@ -42,6 +42,7 @@ SOURCES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
     for path in (ROOT / "shiplib").rglob("*.py")
 }
+RELEASED = {name for name in SOURCES if name.startswith("shiplib._released")}
 MODELS = ("empirical", "geometry", "waves", "waves.rays", "waves.panels", "fleet", "design")
 MODELS += ("viscous", "files")
 
@@ -98,7 +99,7 @@ def layer_of(module):
 
 
 def test_imports_run_one_way():
-    for module in IMPORTS.keys() - {"shiplib", "shiplib._moved"}:
+    for module in IMPORTS.keys() - {"shiplib", *RELEASED}:
         for other in IMPORTS[module] & SOURCES.keys() - {"shiplib"}:
             pair = module.removeprefix("shiplib."), other.removeprefix("shiplib.")
             assert layer_of(other) <= layer_of(module) or pair in HANDOVERS, pair
@@ -110,7 +111,8 @@ def test_no_files_import_each_other_in_a_circle():
 
 
 def test_models_neither_plot_nor_print_nor_open_files():
-    for module, path in SOURCES.items():
+    for module in SOURCES.keys() - RELEASED:
+        path = SOURCES[module]
         if (layer_of(module) or 0) < RANK["display"]:
             libraries = {name.partition(".")[0] for name in IMPORTS[module]}
             assert not libraries & {"matplotlib", "plotly", "IPython"}, module
@@ -182,12 +184,29 @@ def test_the_methods_agree_on_their_names():
 
 
 def test_neither_the_package_nor_the_book_uses_a_path_that_has_moved():
-    assert [name for name, used in IMPORTS.items() if "shiplib._moved" in used] == ["shiplib"]
+    assert {name for name, used in IMPORTS.items() if used & RELEASED} - RELEASED == {"shiplib"}
     used = set().union(*IMPORTS.values())
     for path in ROOT.glob("notebooks/*.ipynb"):
         cells = nbformat.read(path, as_version=4).cells
         used.update(*(imports_of(cell.source) for cell in cells if cell.cell_type == "code"))
     assert {name for name in used if name.startswith("shiplib")} <= SOURCES.keys()
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)
+def test_a_chapter_imports_only_public_names_and_studies(path):
+    api = (ROOT / "book" / "api.md").read_text(encoding="utf-8")
+    public = re.findall(r"generated: api (\S+)", api)
+    cells = nbformat.read(path, as_version=4).cells
+    # A reader's copy leaves out the cells that only check the text.
+    cells = [cell for cell in cells if "remove-cell" not in cell.metadata.get("tags", ())]
+    kept = [cell.source for cell in cells if cell.cell_type == "code"]
+    for node in ast.walk(ast.parse("\n".join(kept))):
+        if isinstance(node, ast.Import):
+            assert not [alias.name for alias in node.names if alias.name.startswith("shiplib.")]
+        elif isinstance(node, ast.ImportFrom) and re.match(r"shiplib(?!\.studies)", node.module):
+            assert node.module in public
+            names = {a.name for a in node.names if f"{node.module}.{a.name}" not in public}
+            assert names <= set(import_module(node.module).__all__)
 
 
 def test_every_study_is_laid_out_under_the_same_names():

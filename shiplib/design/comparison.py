@@ -24,9 +24,6 @@ PRESENT = "Present bulb"
 # times the first number, on all of it within the second times V²/2g of the waterline. Both were
 # chosen to cover the non-linear method's answers for two container ships and an LNG carrier.
 _AWASH_DRAG, _AWASH_LAYER = 0.7, 0.4
-# Released chapters import these.
-MISSED_SHARE = {method: errors.bow_share for method, errors in ERRORS.items()}
-LEAST_MISS = {method: errors.floor for method, errors in ERRORS.items()}
 _BY_CONDITION = ("wave", "other", "computed", "_doubt", "_model_doubt")
 
 

@@ -15,8 +15,6 @@ from shiplib.display.hulls import bow_profile
 from shiplib.display.plot import Plot
 from shiplib.display.refit import bow_lines
 from shiplib.display.style import CYCLE
-from shiplib.empirical import holtrop
-from shiplib.geometry import Hull
 from shiplib.water import KNOT, G
 from shiplib.waves.panels import ConvergenceError, panel_series
 
@@ -29,16 +27,6 @@ _STYLES = {
     FOR_DESIGN_POINT: {"colour": CYCLE[0], "dash": "dashed"},
     FOR_PROFILE: {"colour": "bulb", "dash": "solid"},
 }
-
-
-def resistance_curves(hull: Hull, speed: float, profile: OperatingProfile) -> Plot:
-    """Holtrop's resistance at the design draught, over the speeds that the ship uses."""
-    knots = np.linspace(0.8 * min(profile.speed.min(), speed), max(profile.speed.max(), speed), 40)
-    force, knots = holtrop(hull.particulars(), knots, edition=1984), knots / KNOT
-    plot = Plot("Speed V [kn]", "Resistance R [kN]").froude_axis(hull.length)
-    plot.line(knots, force.total / 1e3, "Total", colour="total")
-    plot.line(knots, force.viscous / 1e3, "Viscous", colour="viscous", dash="dashed")
-    return plot.line(knots, force.wave / 1e3, "Waves", colour="wave", dash="dotted")
 
 
 def old_and_new(design: BulbDesign) -> list[Plot]:
@@ -77,14 +65,6 @@ def _add_savings(plot: Plot, comparison: Comparison, reference: str, label: str 
     share, error = 100 * np.transpose([(s.share, s.uncertainty) for s in savings.values()])
     names = [name if name == NO_BULB else name.removesuffix(" bulb") for name in savings]
     return plot.bars(names, share, label, error=error)
-
-
-def map_axes(design: BulbDesign) -> tuple[Floats, Floats]:
-    """Speeds and draughts that span a design's conditions, or slow steaming if it has only one."""
-    conditions = design.comparison.profile
-    fastest, deepest = conditions.speed.max(), conditions.draught.max()
-    speeds = np.linspace(min(conditions.speed.min(), 0.8 * fastest), fastest, 4)
-    return speeds, np.linspace(min(conditions.draught.min(), 0.85 * deepest), deepest, 3)
 
 
 def map_pairs(design: BulbDesign) -> list[tuple[str, str]]:

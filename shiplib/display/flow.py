@@ -80,29 +80,3 @@ def bow_pressure(flow: PanelFlow, title: str = "", share: float = 0.16) -> Plot:
 
 def _behind_bow(flow: PanelFlow, share: float) -> float:
     return flow.hull.forward_perpendicular - share * flow.hull.length
-
-
-def iteration(flow: PanelFlow, step: int) -> list[Plot]:
-    """A non-linear flow's wave along the side after `step` steps, and the residuals so far."""
-    history, length = flow._waves.history, flow.hull.length
-    steps = [one for mesh in history for one in mesh]
-    meshes = [f"mesh {n} of {len(history)}" for n, mesh in enumerate(history, 1) for _ in mesh]
-    ends = flow.hull.x[0], flow.hull.x[-1] + 0.1 * length
-    side = Plot(_ALONG, "Elevation ζ [m]", f"Step {step}, on {meshes[step - 1]}", xlim=ends)
-    for one, name, colour, dash in (
-        (steps[-1], "Converged", "grey", "dashed"),
-        (steps[step - 1], "After this step", "wave", "solid"),
-    ):
-        x, height = (length * part for part in one.profile)
-        seen = (x >= ends[0]) & (x <= ends[1])
-        side.line(x[seen], height[seen], name, colour=colour, dash=dash)
-    left = Plot("Step", "Largest residual", xlim=(0.5, len(steps) + 0.5), ylog=True)
-    done = np.arange(1, step + 1)
-    left.points(done, [one.dynamic for one in steps[:step]], "Pressure", colour="wave")
-    through = [one.kinematic for one in steps[:step]]
-    return [side, left.points(done, through, "Flow through it", colour="bulb", marker="^")]
-
-
-def step_count(flow: PanelFlow) -> int:
-    """The steps that `iteration` can show."""
-    return sum(map(len, flow._waves.history))

@@ -6,37 +6,17 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from shiplib._checks import without_warnings
 from shiplib._result import format_number
-from shiplib.design import BulbDesign, OperatingProfile
-from shiplib.design.baseline import loadings
+from shiplib.design import BulbDesign
 from shiplib.design.outcome import NO_BULB
-from shiplib.design.propelling import delivered_power
 from shiplib.display.design_report import power_with
 from shiplib.display.output import table
 from shiplib.display.plot import Plot
-from shiplib.empirical import Operation, Propeller, carbon_intensity, holtrop
+from shiplib.empirical import Operation, Propeller, carbon_intensity
 from shiplib.empirical.worth import Worth, worth_of
-from shiplib.geometry import Hull
 from shiplib.water import KNOT
 
 _PRICES = {"fuel_price", "refit_cost"}
-
-
-def mean_running(
-    hull: Hull, profile: OperatingProfile, drive: Propeller | float
-) -> dict[str, float]:
-    """Holtrop's delivered `power` [W] and the `speed` [m/s], averaged over the time at sea."""
-    with without_warnings():
-        force = holtrop(loadings(hull, profile), profile.speed, edition=1984).total
-        power = delivered_power(hull, profile, force, drive)
-    return {"power": float(profile.share @ power), "speed": float(profile.share @ profile.speed)}
-
-
-def refit_saving(design: BulbDesign) -> tuple[float, float]:
-    """What the best bow other than the present one saves, and its uncertainty."""
-    saving = design.comparison.saving(design.challenger, design.reference)
-    return float(saving.share), float(saving.uncertainty)
 
 
 def design_worth(design: BulbDesign, drive: Propeller | float, operation: Operation) -> Worth:

@@ -78,11 +78,11 @@ def test_every_control_moves_its_figure_from_the_keyboard(read, name):
     assert serious_faults(page) == []
 
 
-@pytest.mark.parametrize("name", PAGES)
+@pytest.mark.parametrize("name", [*PAGES, "genindex"])
 def test_a_page_fits_a_phone_in_dark_mode(read, name):
-    page = read(name, width=390, scheme="dark")
+    page = read(name, width=360, scheme="dark")
     assert page.evaluate("document.documentElement.dataset.theme") == "dark"
-    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
     assert serious_faults(page) == []
     assert page.evaluate(CLIPPED) == []
 
@@ -90,8 +90,9 @@ def test_a_page_fits_a_phone_in_dark_mode(read, name):
 def test_a_slider_plots_the_right_values(read):
     page = read("notebooks/why-bulbs")
     page.get_by_label("Bulb's amplitude r").fill("4")
-    bow, bulb, together = page.evaluate(
-        "document.querySelectorAll('.explore-plot')[1].data.map(trace => Math.max(...trace.y))"
+    figure = page.locator("figure.explore", has=page.get_by_label("Bulb's amplitude r"))
+    bow, bulb, together = figure.locator(".explore-plot").first.evaluate(
+        "plot => plot.data.map(trace => Math.max(...trace.y))"
     )
     assert (bow, bulb, together) == pytest.approx((1, 1, 0), abs=0.01)
 
@@ -119,14 +120,51 @@ def test_the_book_opens_on_a_bow_that_turns_and_harms_in_one_move(read, name):
     page.wait_for_function(f"Math.abs({scene}.getCamera().eye.x - ({before})) > 0.2")
 
 
-def test_an_answer_stays_folded_until_the_reader_chooses(read):
+def test_the_ship_leaves_the_wheel_to_the_page_and_buttons_turn_her(read):
+    page = read("index")
+    scene = "document.querySelector('.explore-plot')._fullLayout.scene._scene"
+    page.wait_for_function(f"{scene}?.glplot?.camera")
+    side = page.evaluate(f"{scene}.getCamera().eye.y")
+    page.locator(".explore-plot").first.hover()
+    page.mouse.wheel(0, 200)
+    page.wait_for_function("scrollY > 100")
+    page.get_by_role("button", name="Turn left").click()
+    page.wait_for_function(f"Math.abs({scene}.getCamera().eye.y - ({side})) > 0.2")
+    page.get_by_role("button", name="Reset view").click()
+    page.wait_for_function(f"Math.abs({scene}.getCamera().eye.y - ({side})) < 0.01")
+
+
+def test_without_webgl_the_ship_is_a_still_and_nobody_is_told_to_drag_her(visit, site):
+    page = visit("about:blank")
+    page.add_init_script("HTMLCanvasElement.prototype.getContext = () => null")
+    page.goto((site / "index.html").as_uri())
+    page.get_by_text("This is a still picture").wait_for()
+    assert page.locator("figure.explore img").first.is_visible()
+    assert "drag" not in page.locator("article").inner_text().lower()
+
+
+def test_an_answer_stays_folded_until_the_reader_commits_to_a_choice(read):
     page = read("notebooks/resistance")
     reason = page.get_by_text("Even on this fast ship")
-    assert not reason.is_visible()
-    page.get_by_label("Near 26 knots").check()
-    assert reason.is_visible() and page.get_by_text("You chose: Near 26 knots").is_visible()
+    question = page.locator("div.predict", has_text="Near 26 knots")
+    page.get_by_label("Near 26 knots").press("ArrowDown")
+    assert page.get_by_label("Near 28 knots").is_checked() and not reason.is_visible()
+    question.get_by_role("button").click()
+    assert reason.is_visible() and page.get_by_text("You chose: Near 28 knots").is_visible()
     page.get_by_label("Not even by 28 knots").check()
+    question.get_by_role("button").click()
     assert page.get_by_text("You were right").is_visible()
+
+
+def test_a_box_takes_a_unit_and_drops_its_verdict_when_the_answer_changes(read):
+    box = read("notebooks/why-bulbs").locator("form.check").nth(1)
+    answer, status = box.get_by_role("textbox"), box.get_by_role("status")
+    for text, verdict in (("0.25", "0.25 fraction is not it. It is too low."), ("49 %", "Correct")):
+        answer.fill(text)
+        answer.press("Enter")
+        assert status.inner_text().startswith(verdict)
+    answer.press("Backspace")
+    assert status.inner_text() == "" and "right" not in box.get_attribute("class")
 
 
 def test_a_box_judges_as_check_does(read):
@@ -149,6 +187,23 @@ def test_search_finds_a_chapter(visit, site):
     page = visit(f"{(site / 'search.html').as_uri()}?q=cavitation")
     page.wait_for_selector("ul.search li")
     assert "From resistance to power" in page.locator("ul.search").inner_text()
+
+
+def test_search_puts_the_chapter_that_teaches_a_thing_near_the_top_with_an_excerpt(visit, site):
+    page = visit(f"{(site / 'search.html').as_uri()}?q=Kracht")
+    page.wait_for_selector("ul.search li")
+    assert "Shaping a bulb" in page.locator("ul.search li").first.inner_text()
+    assert "Kracht" in page.locator("ul.search mark").first.inner_text()
+
+
+def test_the_ledger_finds_a_printed_number_and_filters_by_verdict(read):
+    page = read("ledger")
+    rows = page.locator(".ledger tbody tr:visible")
+    page.locator("form.ledger-filter select").select_option("differs")
+    assert set(rows.locator("td:nth-child(5)").all_inner_texts()) == {"differs"}
+    page.locator("form.ledger-filter select").select_option("")
+    page.get_by_label("Find a number").fill("1,793")
+    assert rows.count() == 1 and "1793" in rows.inner_text().replace(",", "")
 
 
 def test_the_phone_menu_opens(read):

@@ -13,6 +13,15 @@ import pytest
 
 pytestmark = pytest.mark.browser
 TOTAL = "document.querySelector('.js-plotly-plot')?.data?.[0].y.at(-1)"
+# anywidget loads a panel's script from a blob, and gives it two seconds to start.
+STALL = """window.stalls = 0;
+const create = URL.createObjectURL;
+URL.createObjectURL = (blob) => {
+    if (blob.type == "text/javascript" && window.stalls++ < 4) {
+        for (const end = Date.now() + 2500; Date.now() < end; );
+    }
+    return create(blob);
+};"""
 
 
 @pytest.fixture
@@ -36,18 +45,40 @@ def lab(chromium, tmp_path):
                     break
                 except OSError:
                     time.sleep(0.5)
-            yield f"http://127.0.0.1:{port}/lab/tree/notebooks/resistance.ipynb?token=test"
+            yield f"http://127.0.0.1:{port}/lab/tree/notebooks/{{}}.ipynb?token=test"
         finally:
             for process in psutil.Process(server.pid).children(recursive=True):
                 process.kill()
 
 
-def test_widgets_call_python_and_no_markup_shows(lab, visit):
-    page = visit(lab, strict=False)
-    page.set_viewport_size({"width": 1280, "height": 12_000})
+def run_all(page):
+    page.set_viewport_size({"width": 1280, "height": 14_000})
     notebook = "window.jupyterapp?.shell.currentWidget"
     page.wait_for_function(f"{notebook}?.sessionContext?.session?.kernel?.status == 'idle'")
     assert page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+
+
+def test_a_slider_is_true_after_a_stall_and_a_saved_chapter_shows_stills(lab, visit):
+    page = visit("about:blank", strict=False)
+    page.add_init_script(STALL)
+    page.goto(lab.format("why-bulbs"))
+    run_all(page)
+    figure = page.locator(".jp-OutputArea", has_text="Bulb's amplitude")
+    figure.get_by_text("25 %").first.wait_for()
+    assert page.evaluate("window.stalls") > 0
+    figure.locator(".noUi-handle").first.press("End")
+    figure.get_by_text("45 %").first.wait_for()
+
+    page.evaluate("jupyterapp.commands.execute('docmanager:save')")
+    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+    page.reload()
+    page.locator("b:visible", has_text="This figure is a still picture").first.wait_for()
+    assert "model not found" not in page.locator(".jp-Notebook").inner_text()
+
+
+def test_widgets_call_python_and_no_markup_shows(lab, visit):
+    page = visit(lab.format("resistance"), strict=False)
+    run_all(page)
     opening = page.wait_for_function(TOTAL).json_value()
 
     page.locator(".noUi-handle").first.press("ArrowRight")

@@ -1,5 +1,6 @@
 """The built book: its ledger, its pages and its PDF."""
 
+import codecs
 import io
 import re
 from pathlib import Path
@@ -10,6 +11,7 @@ import pytest
 from bs4 import BeautifulSoup
 from pybtex.database import parse_file
 
+from shiplib.course.answers import Answer
 from shiplib.course.checking import answers_of
 from shiplib.publish.sources import chapters, read_toc
 
@@ -23,7 +25,10 @@ def read(path):
 
 def test_the_ledger_covers_every_study_and_explains_every_gap(site):
     ledger = read(site / "ledger.csv")
-    assert " ".join(ledger.columns) == "study source quantity printed computed unit verdict reason"
+    released = "study source quantity printed computed unit verdict reason"
+    assert " ".join(ledger.columns) == f"{released} stand_in"
+    assert (site / "ledger.csv").read_bytes().startswith(codecs.BOM_UTF8), "or Excel garbles it"
+    assert (ledger.computed != "").all()
     studies = {"holtrop", "lecture", "pollution-vessel", "ulcs", "lng-fleet", "gooseneck-ferry"}
     assert set(ledger.study) == studies
     assert (ledger[ledger.verdict != "reproduced"].reason != "").all()
@@ -46,7 +51,7 @@ def test_every_reference_is_cited_and_says_where_it_was_published(site):
 
 def test_no_verdict_has_changed(site):
     pinned, built = read(ROOT / "book" / "ledger.csv"), read(site / "ledger.csv")
-    exact = ["study", "source", "quantity", "printed", "verdict"]
+    exact = ["study", "source", "quantity", "printed", "verdict", "stand_in"]
     assert built[exact].to_numpy().tolist() == pinned[exact].to_numpy().tolist()
 
 
@@ -85,7 +90,8 @@ def test_a_page_has_vector_figures_a_box_for_each_answer_no_plumbing_and_the_lic
     for entry in chapters(read_toc(ROOT)):
         page = BeautifulSoup((site / f"{entry}.html").read_text(encoding="utf-8"), "html.parser")
         assert all(image["src"].endswith(".svg") for image in page.select("figure img"))
-        assert len(page.select("form.check")) == len(answers_of(Path(entry).name))
+        numbers = [one for one in answers_of(Path(entry).name).values() if isinstance(one, Answer)]
+        assert len(page.select("form.check")) == len(numbers)
         assert "CC BY 4.0" in page.select_one("footer.bd-footer-content").get_text()
         in_view = [code.get_text() for code in page("pre") if not code.find_parent("details")]
         assert not re.search(r"^(import|from) |^ *assert ", "\n".join(in_view), re.M), entry

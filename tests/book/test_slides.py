@@ -1,6 +1,7 @@
 """The decks, in Chromium, opened from a folder."""
 
 import io
+import re
 from pathlib import Path
 
 import pytest
@@ -68,9 +69,28 @@ def test_a_slider_is_live_and_the_clicker_still_turns_the_slide(present):
     assert page.evaluate("Reveal.getIndices().h") == 2
 
 
+@pytest.mark.parametrize("keys", [["PageDown"], ["ArrowRight"], ["Escape", "Space"]])
+def test_a_slider_that_has_the_focus_does_not_keep_the_clicker(present, keys):
+    page = present("why-bulbs")
+    page.keyboard.press("PageDown")
+    page.wait_for_function(DRAWN)
+    slider = page.locator("section.present").get_by_label("Speed")
+    setting = slider.input_value()
+    slider.focus()
+    for key in keys:
+        page.keyboard.press(key)
+    assert page.evaluate("Reveal.getIndices().h") == 2
+    assert page.get_by_label("Speed").first.input_value() == setting
+
+
+def test_the_design_deck_states_its_saving(present):
+    slides = " ".join(present("design-a-bulb").locator(".body").all_text_contents())
+    assert re.search(r"saves? [\d.]+\s±\s[\d.]+\s%", slides)
+
+
 def test_the_speaker_gets_the_notes_in_a_second_window(present):
     page = present("resistance")
     with page.expect_popup() as opened:
         page.keyboard.press("s")
-    opened.value.get_by_text("A bulb attacks one part").wait_for()
+    opened.value.get_by_text("A bulb reduces one part").wait_for()
     assert "Time" in opened.value.locator("#speaker-controls").text_content()

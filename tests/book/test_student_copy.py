@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import nbformat
+import numpy as np
 import pytest
 
 from shiplib.cli import main
@@ -13,29 +14,50 @@ from shiplib.publish.execute import run_notebook
 
 pytestmark = pytest.mark.book
 NAMES = sorted(path.name for path in Path(__file__).parents[2].glob("notebooks/*.ipynb"))
-INVITATION = re.compile(r"^( *\w+ ?= ?).+?(,?)  # .*\btry (.+)$", re.MULTILINE)
+INVITATION = re.compile(r"^( *\w+(?:, \w+)* ?= ?).+?(,?)  # .*\btry (.+)$", re.MULTILINE)
+DIMENSIONS = re.compile(r"^length, beam, draught = .*", re.MULTILINE)
 
 
-def run_changed(path):
+def drawn_ship(seed):
+    length, slenderness, flatness = np.random.default_rng(seed).uniform((60, 5, 2.2), (350, 8, 4))
+    return round(length), round(length / slenderness, 1), round(length / slenderness / flatness, 1)
+
+
+def run_changed(path, ship=None):
     notebook = nbformat.read(path, as_version=4)
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
     assert any(INVITATION.search(cell.source) for cell in code), "it invites no change"
     for cell in code:
         assert not re.search(r"^ *assert ", cell.source, re.MULTILINE)
         cell.source = INVITATION.sub(r"\1\3\2", cell.source)
+        if ship:
+            cell.source = DIMENSIONS.sub(f"length, beam, draught = {ship}", cell.source)
     threads = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "NUMBA_NUM_THREADS"), "1")
     run_notebook(notebook, path.name, environment={STATIC_VARIABLE: "", **threads})
     return code
 
 
 @pytest.fixture(scope="module")
-def runs(tmp_path_factory):
+def notebooks(tmp_path_factory):
     folder = tmp_path_factory.mktemp("student")
     assert main(["lab", "--student", "--copy-only", str(folder)]) == 0
+    return folder / "notebooks"
+
+
+@pytest.fixture(scope="module")
+def runs(notebooks):
     with ThreadPoolExecutor(2) as pool:
-        yield {name: pool.submit(run_changed, folder / "notebooks" / name) for name in NAMES}
+        yield {name: pool.submit(run_changed, notebooks / name) for name in NAMES}
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_a_chapter_runs_with_the_inputs_that_it_invites(runs, name):
     assert all(cell.execution_count for cell in runs[name].result())
+
+
+@pytest.mark.parametrize("name", ["resistance.ipynb", "shaping-a-bulb.ipynb"])
+@pytest.mark.parametrize("ship", [(100, 17, 6), drawn_ship(1), drawn_ship(2)], ids=str)
+def test_a_chapter_survives_any_sensible_ship(notebooks, name, ship):
+    code = run_changed(notebooks / name, ship)
+    assert sum(f"draught = {ship}" in cell.source for cell in code) == 1
+    assert all(cell.execution_count for cell in code)

@@ -90,6 +90,8 @@ def test_a_whole_report(report, tmp_path):
         (["--cut", "140"], "--cut is 140 m"),
         (["--keep-out", "1", "5", "0", "3", "0", "9"], "--keep-out spans x = 1 to 5 m"),
         (["--frame-spacing", "700"], "not mm"),
+        (["--wave-height", "3"], "--wave-period"),
+        (["--wave-height", "3", "--wave-period", "8", "--wave-heading", "150"], "--wave-heading"),
         (["--blades", "5"], "--propeller-diameter"),
         (["--towing-test", "runs.csv"], "--model-length"),
         (["--trim-table"], "leave out --quick"),
@@ -166,6 +168,7 @@ def test_a_new_ship_from_her_main_dimensions_and_a_sea_trial(tmp_path, chromium)
     (trial := tmp_path / "trial.csv").write_text("V [kn],PD [kW]\n17,4400\n20,8000\n", "utf-8")
     ship = "--length 120 --beam 19 --draught 6.5 --block-coefficient 0.6 --speed-kn 19"
     own = "--propeller-diameter 4.6 --blades 5 --fuel-price 700 --frame-spacing 0.75 --quick"
+    own += " --wave-height 3 --wave-period 7"
     options = [*ship.split(), *own.split(), "--sea-trial", str(trial), "--out", str(tmp_path / "r")]
     assert main(["report", *options]) == 0
     text = (tmp_path / "r" / "report.html").read_text(encoding="utf-8")
@@ -175,6 +178,12 @@ def test_a_new_ship_from_her_main_dimensions_and_a_sea_trial(tmp_path, chromium)
     table = BeautifulSoup(text, "html.parser").find("th", string="Energy [%]").find_parent("table")
     power = float(table("td")[-3].text.replace(",", ""))
     assert power == pytest.approx(4400 * (19 / 17) ** (np.log(8 / 4.4) / np.log(20 / 17)), rel=2e-3)
+    sea = BeautifulSoup(text, "html.parser").find("th", string="Added by waves [kN]")
+    calm, added, saving, at_sea = (
+        float(cell.text.replace("−", "-")) for cell in sea.find_parent("table")("td")[-4:]
+    )
+    assert 0.1 < added / calm < 0.5
+    assert at_sea == pytest.approx(saving * calm / (calm + added), abs=0.11)
     frames = np.loadtxt(tmp_path / "r" / "new-bow-frames.csv", delimiter=",", skiprows=1)
     assert np.diff(frames[:, 0]) == pytest.approx(0.75)
 

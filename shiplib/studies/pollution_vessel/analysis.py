@@ -15,24 +15,22 @@ from shiplib.empirical import holtrop
 from shiplib.geometry import Hull
 from shiplib.ship import Ship
 from shiplib.studies.pollution_vessel import printed
-from shiplib.studies.pollution_vessel.lines import BASELINE, VARIANTS, hulls
+from shiplib.studies.pollution_vessel.lines import hulls
 from shiplib.studies.pollution_vessel.printed import (
     BEAM,
     BULBS,
-    CHOSEN_BULB,
     DRAUGHT,
     LENGTH,
     READINGS,
 )
 from shiplib.water import KNOT, SEA_WATER, G, Water
-from shiplib.waves import michell, wave_profile, wavelength
+from shiplib.waves import michell, wave_profile
 from shiplib.waves.panels.convergence import mesh_error
 from shiplib.waves.panels.flow import PanelFlow
 from shiplib.waves.panels.forces import linear_balance, pressure_of
 from shiplib.waves.panels.hull_mesh import mesh_hull, outline_of
 from shiplib.waves.panels.series import PanelSeries
 from shiplib.waves.panels.solver import DoubleBody
-from shiplib.waves.panels.surface_mesh import lay_out
 
 # Assumed, to show their weight: two rudders, bilge keels, and two shafts with their brackets.
 TRIAL_APPENDAGES = [(20.0, 2.8), (35.0, 1.4), (25.0, 3.0)]
@@ -185,36 +183,6 @@ def scores(variant: str) -> dict[str, Floats]:
     }
 
 
-def winners() -> pd.DataFrame:
-    """For each variant and measure, the best bulb and its lead over No. 5 in points."""
-    rows = {
-        variant: {
-            measure: f"No. {best_bulb(score)} ({score[5] - score[1:].min():.1f})"
-            for measure, score in scores(variant).items()
-        }
-        for variant in VARIANTS
-    }
-    return pd.DataFrame.from_dict(rows, orient="index").rename_axis("Variant")
-
-
-def grid_error() -> float:
-    """The most that any bulb's mean height, less No. 5's, moves on half the offsets, in points."""
-    coarse = [
-        Hull(x=h.x[i], z=h.z[j], half_breadth=h.half_breadth[np.ix_(i, j)], draught=h.draught)
-        for h in hulls(BASELINE)
-        for i, j in [[np.unique([*range(0, n, 2), n - 1]) for n in h.half_breadth.shape]]
-    ]
-    rough = np.array([[side_height(h, kn * KNOT) for kn in SIDE_SPEEDS_KN] for h in coarse])
-    shifts = np.array(
-        [
-            mean_over(rough, SIDE_SPEEDS_KN, band)
-            - mean_over(side_heights(BASELINE), SIDE_SPEEDS_KN, band)
-            for band in (COLLECTING_KN, OPTIMISED_KN)
-        ]
-    )
-    return float(np.abs(shifts[:, 1:] - shifts[:, [5]]).max())
-
-
 @dataclass(frozen=True, eq=False)
 class OnMeshes:
     """A weighted mean of one quantity, indexed [mesh, speed, bulb number (0 for none)].
@@ -323,12 +291,6 @@ def mean(runs: Mapping[float, Run], measure: str) -> OnMeshes:
     return OnMeshes(values, parts[0].refinements, gaps, tuple(np.ravel(weights)))
 
 
-def surface_panels(speed_kn: float) -> int:
-    """About how many panels the standard mesh lays on the water, on one side of the ship."""
-    layout = lay_out(outline_of(hulls()[CHOSEN_BULB]), wavelength(speed_kn * KNOT) / LENGTH, 1.0)
-    return int(layout.covered().sum())
-
-
 def named(numbers: list[int]) -> str:
     if len(numbers) == len(BULBS):
         return "Any of the six"
@@ -340,25 +302,3 @@ def named(numbers: list[int]) -> str:
 def with_error(sequence: OnMeshes, number: int, scale: float) -> str:
     text = f"{scale * sequence.finest[number]:+.1f} ± {scale * sequence.error[number]:.1f}"
     return text.replace("-", "−")
-
-
-def verdicts(runs: Mapping[float, Run]) -> pd.DataFrame:
-    """At each speed and on average, the bulbs that the mesh cannot rule out as the best."""
-    measures = ("height", "by_cuts", "by_pressure")
-    cases = {f"{kn:g}\u00a0kn": [getattr(run, m) for m in measures] for kn, run in runs.items()}
-    cases[f"Mean, {min(runs):g} to {max(runs):g}\u00a0kn"] = [mean(runs, m) for m in measures]
-    rows = [
-        (
-            name,
-            with_error(sequences[0].less(CHOSEN_BULB), 1, 100),
-            *(named(sequence.contenders()) for sequence in sequences),
-        )
-        for name, sequences in cases.items()
-    ]
-    columns = [
-        "Height, No. 1 less No. 5 [cm]",
-        "Flattest",
-        "Least R_W",
-        "The same, by pressure",
-    ]
-    return pd.DataFrame(rows, columns=["Speed", *columns])

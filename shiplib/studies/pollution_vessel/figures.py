@@ -34,12 +34,6 @@ def add_bulb(plot: Plot, number: int, x: ArrayLike, y: ArrayLike) -> Plot:
     return plot.line(x, y, f"No. {number}", colour=CYCLE[number - 1], dash=_DASHES[number - 1])
 
 
-def side_plot(title: str) -> Plot:
-    """Empty axes for the water level along the side, with the watched stretch shaded."""
-    plot = Plot("From the stern x [m]", "Level ζ [m]", title)
-    return plot.span(SIDE[0], SIDE[-1], "Openings (assumed)")
-
-
 def concept(hull: Hull) -> Plot:
     """A sketch from above: arms on both sides guide the slick into openings in the hull."""
     plot = Plot("From the stern x [m]", "Abeam y [m]", xlim=(-5, 125), ylim=(-24, 24), equal=True)

@@ -45,21 +45,6 @@ READINGS = {
 }
 
 
-def vessels() -> pd.DataFrame:
-    """Tables 1 and 2, beside the same rows of Table 3. All three ships are of steel."""
-    return pd.DataFrame(
-        [
-            ("Length overall [m]", 67, 65, 105),
-            ("Breadth [m]", 14, 14, BEAM),
-            ("Draught [m]", 5, 4.5, DRAUGHT),
-            ("Depth [m]", 6, 5.5, DEPTH),
-            ("Top speed [kn]", 13, 15, 18),
-            ("Storage [m³]", 1050, 650, 2400),
-        ],
-        columns=["Quantity", "OSRV 1050", "ECOCEANE", "New concept"],
-    )
-
-
 def particulars() -> pd.DataFrame:
     """The rest of Table 3, each with what the main dimensions and the other entries imply."""
     box, plan = LENGTH * BEAM * DRAUGHT, LENGTH * BEAM

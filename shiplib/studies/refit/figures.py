@@ -10,7 +10,5 @@ from shiplib.display.as_read import faired_if_coarse, show_reading
 from shiplib.display.design_sea import at_sea
 from shiplib.display.viscous import show_viscous_check
 
-__all__ = [
-    *("at_sea", "faired_if_coarse", "figures", "files", "money", "report", "show_reading"),
-    *("show_viscous_check", "trimming", "words"),
-]
+__all__ = ["at_sea", "faired_if_coarse", "figures", "files", "money", "report", "show_reading"]
+__all__ += ["show_viscous_check", "trimming", "words"]

@@ -32,7 +32,7 @@ from shiplib.studies.ulcs.lines import (
 from shiplib.studies.ulcs.printed import BULBS
 from shiplib.viscous.layer import TotalResistance
 from shiplib.water import KNOT, SEA_WATER, G
-from shiplib.waves import michell, rays, wave_profile
+from shiplib.waves import michell, rays
 from shiplib.waves.panels.series import PanelSeries
 
 # The volume is that of §4.5.3. The other two follow from the tables: P_E/P_D, and Fn at each speed.
@@ -189,15 +189,6 @@ def michell_ratios() -> pd.DataFrame:
         bare, *others = (_michell(hull, transom) for hull in [bare_hull(), *hulls])
         columns[f"{'fined' if fined else 'added'}, {transom}"] = np.array(others) / bare
     return pd.DataFrame(columns, index=BULBS)
-
-
-@cache
-def michell_bow_wave() -> pd.DataFrame:
-    """Michell's water level [m] at 25 kn: at the forward perpendicular, and at the bow crest."""
-    x = LENGTH + np.arange(-40.0, 20.0)
-    levels = {name: wave_profile(hull_named(name), DESIGN_SPEED, x) for name in HULLS}
-    rows = {name: (np.interp(LENGTH, x, level), level.max()) for name, level in levels.items()}
-    return pd.DataFrame(rows, index=["perpendicular", "crest"]).T
 
 
 @cache

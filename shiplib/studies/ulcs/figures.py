@@ -6,13 +6,12 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from shiplib.design.ranking import Ranking
 from shiplib.display.outlines import broken
 from shiplib.display.plot import Plot
 from shiplib.display.style import CYCLE
 from shiplib.empirical import sizing
 from shiplib.studies.ulcs import lines, printed
-from shiplib.studies.ulcs.analysis import DESIGN_SPEED, SPEEDS_KN, Comparison
+from shiplib.studies.ulcs.analysis import DESIGN_SPEED, Comparison
 from shiplib.studies.ulcs.printed import BULBS
 from shiplib.waves import wave_elevation
 from shiplib.waves.panels.flow import PanelFlow
@@ -78,31 +77,6 @@ def wave_cuts(bulb: str, flows: Mapping[str, PanelFlow]) -> list[Plot]:
     return [side, out.line(x, far, "With bulb, Michell", colour="wave", dash="dotted", width=1.5)]
 
 
-def power_by_three_methods(bulb: str, sweep: Mapping[float, Comparison]) -> Plot:
-    """Effective power as printed for Kracht's method and SHIPFLOW, and by the panel method."""
-    plot = Plot("Speed V [kn]", "Effective power P_E [MW]").froude_axis(lines.LENGTH)
-    for label, table, marker, colour in [
-        ("Kracht, printed", printed.kracht(bulb), "s", "bare"),
-        ("SHIPFLOW, printed", printed.shipflow(bulb), "^", "printed"),
-    ]:
-        plot.points(SPEEDS_KN, table["effective"] / 1000, label, marker=marker, colour=colour)
-    megawatts = np.array([case.effective_power[bulb] for case in sweep.values()]) / 1e6
-    errors = [case.forces.loc[bulb, "error"] * case.speed / 1e6 for case in sweep.values()]
-    plot.line(list(sweep), megawatts, "Panels", colour="bulb")
-    return plot.points(list(sweep), megawatts, colour="bulb", error=errors, size=3)
-
-
-def savings(sweep: Mapping[float, Comparison]) -> Plot:
-    """Each bulb's efficiency, (P₀ - P)/P, at each speed."""
-    plot, names = Plot("", "Bulb efficiency [%]"), list(BULBS)
-    for speed_kn, case in sweep.items():
-        total = case.forces["total"]
-        efficiency = 100 * (total["Bare"] / total[names] - 1)
-        error = 100 * case.errors.loc[names, "Bare"] / total[names]
-        plot.bars(names, efficiency, f"{speed_kn:g} kn", error=error)
-    return plot
-
-
 def savings_by_speed(sweep: Mapping[float, Comparison]) -> Plot:
     """The share of the bare hull's power that each bulb saves, with the mesh error of each."""
     total = pd.DataFrame({kn: case.forces["total"] for kn, case in sweep.items()}).T
@@ -127,13 +101,3 @@ def beside_shipflow(case: Comparison, speed_kn: float) -> Plot:
     return plot.bars(
         names, 100 * (ours[names] / ours["A3"] - 1), "Panels", colour="wave", error=error
     )
-
-
-def against_a3(rankings: Mapping[str, Ranking]) -> Plot:
-    """Each method's power for the other five bulbs, over its own for A3."""
-    plot, names = Plot("", "Power over A3's [%]"), [name for name in BULBS if name != "A3"]
-    for method, order in rankings.items():
-        per_cent = 100 / order.values["A3"]
-        excess, error = per_cent * order.values[names] - 100, per_cent * order.errors["A3"][names]
-        plot.bars(names, excess, method.partition(":")[0], error=error)
-    return plot

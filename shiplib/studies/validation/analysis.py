@@ -327,30 +327,6 @@ def awash_table(
     return pd.DataFrame(columns)
 
 
-# Only released copies of Design a bulb call this and the next two.
-def kcs_trim() -> dict[str, Floats]:
-    """By method, the model's total resistance [N] at each of `KCS_TRIM`."""
-    runs = trim_runs()
-    return {"Linear": runs.linear_total.to_numpy(), "Non-linear": runs.total.to_numpy()}
-
-
-def changes_with_trim(computed: dict[str, Floats]) -> pd.DataFrame:
-    """The tank's and each method's change from even keel, over the tank's resistance there."""
-    forces = pd.DataFrame({"Tank": KCS_TRIM}).assign(**computed)
-    return (forces - forces.loc[0.0]).drop(0.0) / KCS_TRIM[0.0]
-
-
-def misses(changes: pd.DataFrame) -> pd.DataFrame:
-    """By method, the root mean square of its miss: two measures of how far to trust a difference.
-
-    `share` is over that of the computed changes, since those are all that a designer has. `least`
-    is at the two smallest trims alone, over the whole resistance.
-    """
-    miss = changes.drop(columns="Tank").sub(changes["Tank"], axis=0)
-    share = (np.square(miss).mean() / np.square(changes[miss.columns]).mean()) ** 0.5
-    return pd.DataFrame({"share": share, "least": np.square(miss.loc[[-0.25, 0.25]]).mean() ** 0.5})
-
-
 @recordable("viscous")
 def kcs_viscous(
     reynolds: float = KCS_REYNOLDS,
