@@ -79,7 +79,7 @@
       const title = element("div", panel, { className: "explore-title" });
       const frame = element("div", panel, { className: "explore-frame" });
       const plot = element("div", frame, { className: "explore-plot" });
-      if (resolve(first).layout.scene) panel.append(turningControls(plot));
+      if (frame.classList.toggle("turns", "scene" in resolve(first).layout)) panel.append(turningControls(plot));
       title.setAttribute("aria-live", "polite");
       plot.setAttribute("role", "img");
       plot.setAttribute("aria-label", still.alt);
@@ -88,7 +88,6 @@
     // The still stays, for printing.
     still.after(stage);
     figure.classList.add("live");
-    figure.classList.toggle("turns", turns);
 
     function draw() {
       if (!stage.clientWidth) return;

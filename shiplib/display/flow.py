@@ -68,13 +68,13 @@ def bow_pressure(flow: PanelFlow, title: str = "", share: float = 0.16) -> Plot:
     field = np.where(np.isnan(field), griddata(points, pressure[known], grid, "nearest"), field)
     field[hull.half_breadth_at(*grid) == 0] = np.nan
 
-    top = hull.draught + 0.35 * flow.speed**2 / G
+    stations, height = flow.wave_profile()
+    top = hull.draught + max(0.35 * flow.speed**2 / G, 1.15 * height.max())
     plot = Plot(_ALONG, "z [m]", title, xlim=(aft, forward), ylim=(z.min() - 0.5, top), equal=True)
     plot.field(along, up, field, "Pressure C_p", limits=(-0.5, 0.5))
     lines = flow.streamlines(12, through=hull.forward_perpendicular - 0.02 * hull.length)
     plot.line(*broken(np.c_[line.x, line.z] for line in lines), colour="total", width=0.7)
     plot.line([aft, forward], hull.draught, colour="grey", dash="dotted", width=1)
-    stations, height = flow.wave_profile()
     return plot.line(stations, hull.draught + height, colour="wave")
 
 

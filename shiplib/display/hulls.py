@@ -50,7 +50,7 @@ def bow_profile(hulls: Hulls, title: str = "", *, behind: float = 0.06) -> Plot:
     first = next(iter(named.values()))
     aft = -behind * first.length
     ahead = max(0.05 * first.length, *(h.x[-1] - h.forward_perpendicular for h in named.values()))
-    plot = Plot("Ahead of the forward perpendicular [m]", "Height z [m]", title, equal=True)
+    plot = Plot("Ahead of the FP [m]", "Height z [m]", title, equal=True)
     plot.xlim = (aft, 1.1 * ahead)
     for number, (name, hull) in enumerate(named.items()):
         fore = hull.forward_perpendicular

@@ -34,13 +34,13 @@ def ship_in_waves(series: PanelSeries, index: int) -> list[Plot | Scene]:
         title = f"The bulb cuts {change}" if saving > 0 else f"Harm: the bulb raises {change}"
     hull, limit = flow.hull, 0.075 * flow.speed**2 / G
     scene = _laden(hull_scene(hull, title), hull)
-    scene.eye = (1.0, -0.22, 0.5)
+    scene.eye, scene.close_up = (1.0, -0.12, 0.55), True
     for one, side, name in ((flow, -1, "With the bulb"), (series.flows[0], 1, "No bulb")):
         x, y, height = _sea(one)
         z = hull.draught + height
         scene.surface(x, side * y, z, height, limits=(-limit, limit), colourmap="sea")
         if index:
-            scene.text(0.98 * hull.length, 0.3 * side * hull.length, hull.draught, name)
+            scene.text(0.9 * hull.length, 0.3 * side * hull.length, hull.draught, name)
     return [scene, _bow_from_the_side(flow, series.flows[0])]
 
 

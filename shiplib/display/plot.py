@@ -212,6 +212,8 @@ class Scene:
         self, title: str = "", *, eye: tuple[float, float, float] = (1.3, -1.7, 0.4)
     ) -> None:
         self.title, self.eye = title, eye
+        # Whether the near edge may fall outside the frame, as that of a sea may.
+        self.close_up = False
         self.layers: list[Layer] = []
         self.labels: list[tuple[tuple[float, float, float], str]] = []
 

@@ -11,7 +11,7 @@ from shiplib.geometry import Hull
 from shiplib.geometry.landmarks import cut_frame
 from shiplib.geometry.shapes import sampled
 
-_AHEAD = "Ahead of the forward perpendicular [m]"
+_AHEAD = "Ahead of the FP [m]"
 _STRIPES = 9
 
 

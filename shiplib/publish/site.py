@@ -80,7 +80,7 @@ def build(
         report("Typesetting the site")
         site = typeset.jupyter_book(stage, "html")
         shutil.copytree(stage / "_extra", site, dirs_exist_ok=True)
-        write_search(site, {f"{page_name(e)}.html": 1 if e in decks else 0.5 for e in sources})
+        write_search(site, {page_name(e): 1 if e in decks else 0.5 for e in sources})
         # Sphinx copies the PDF's figures here too; the pages use those under figures/.
         for figure in site.glob("_images/*.pdf"):
             figure.unlink()

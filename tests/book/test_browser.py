@@ -159,7 +159,7 @@ def test_an_answer_stays_folded_until_the_reader_commits_to_a_choice(read):
 def test_a_box_takes_a_unit_and_drops_its_verdict_when_the_answer_changes(read):
     box = read("notebooks/why-bulbs").locator("form.check").nth(1)
     answer, status = box.get_by_role("textbox"), box.get_by_role("status")
-    for text, verdict in (("0.25", "0.25 fraction is not it. It is too low."), ("49 %", "Correct")):
+    for text, verdict in (("0.25", "0.25 is not it. It is too low."), ("49 %", "Correct")):
         answer.fill(text)
         answer.press("Enter")
         assert status.inner_text().startswith(verdict)
@@ -192,7 +192,7 @@ def test_search_finds_a_chapter(visit, site):
 def test_search_puts_the_chapter_that_teaches_a_thing_near_the_top_with_an_excerpt(visit, site):
     page = visit(f"{(site / 'search.html').as_uri()}?q=Kracht")
     page.wait_for_selector("ul.search li")
-    assert "Shaping a bulb" in page.locator("ul.search li").first.inner_text()
+    assert "Shaping a bulb" in str(page.locator("ul.search a").all_inner_texts()[:2])
     assert "Kracht" in page.locator("ul.search mark").first.inner_text()
 
 

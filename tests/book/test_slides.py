@@ -61,7 +61,7 @@ def test_a_slider_is_live_and_the_clicker_still_turns_the_slide(present):
     page = present("why-bulbs")
     page.keyboard.press("PageDown")
     page.wait_for_function(DRAWN)
-    title = page.locator("section.present .explore-title")
+    title = page.locator("section.present .explore-title").first
     assert "cuts" in title.inner_text()
     page.locator("section.present").get_by_label("Speed").click(position={"x": 3, "y": 8})
     assert "raises" in title.inner_text()

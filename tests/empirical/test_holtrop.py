@@ -213,3 +213,18 @@ def test_a_centre_of_buoyancy_typed_in_metres_warns():
     form = {"midship_coefficient": 0.9, "waterplane_coefficient": 0.75, "lcb_percent": 8.7}
     with pytest.warns(sl.RangeWarning, match=r"lcb_percent is 8\.7, outside ±6 .*not in metres"):
         sl.holtrop(sl.Ship(length=18, beam=3.6, draught=1.2, volume=42, **form), 3)
+
+
+def test_a_bulb_near_the_surface_and_the_1984_stern_by_hand():
+    # 1/P_B = (5 - 4.5) / (0.56 × 3), and Fn_i² = 64 / (9.81 × 1.25 + 9.6).
+    squared = 64 / 21.8625
+    drag = 0.11 * np.exp(-3 / 3.36**2) * squared**1.5 * 27 * 1025 * 9.81 / (1 + squared)
+    assert sl.holtrop(plain(bulb_area=9, bulb_centre=3), 8).bulb == pytest.approx(drag)
+    normal, full = (sl.holtrop(plain(stern_shape=c), 8, edition=1984).form_factor for c in (0, 10))
+    assert (full - 0.93) / (normal - 0.93) == pytest.approx(1.11)
+
+
+def test_a_shallow_bow_s_correlation_falls_with_its_bulb():
+    found = sl.holtrop(plain(draught=3, bulb_area=4, bulb_centre=1.62), 5).coefficients
+    c2 = np.exp(-1.89 * (0.56 * 8 / (48 * 2)) ** 0.5)
+    assert found["CA"] == pytest.approx(0.0005203 + 3e-5 * 3.651484 * 0.637**4 * c2, rel=1e-4)

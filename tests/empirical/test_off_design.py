@@ -61,3 +61,7 @@ def test_the_unconfirmed_ballast_factors_warn_and_raise_the_wake():
         factors = ballast_hull_factors(HullFactors(0.3, 0.2, 1.0), SHIP, [10, 7])
     assert (factors.wake[0], factors.thrust_deduction[0]) == pytest.approx((0.3, 0.2))
     assert factors.wake[1] > 0.3
+
+
+def test_a_transom_rises_with_the_draught_aft():
+    assert at_draught(SHIP, 9.6, trim=0.4).transom_area == pytest.approx(16 - 0.8 * 32 * 0.2)

@@ -139,3 +139,12 @@ def test_fujiwara_s_wind_and_ochi_s_slamming_give_the_reference_values():
         wind_resistance(UPPER_WORKS, 0, relative_wind=10, angle_deg=120)
     chance = slamming_probability(length=230, draught=6, motion=2, velocity=1.5)
     assert chance == pytest.approx(1.45e-4, rel=0.005)
+
+
+@pytest.mark.filterwarnings("ignore::shiplib.RangeWarning")
+def test_wind_from_the_quarter_and_from_abeam_by_hand():
+    # Behind the beam, this ship's C1, C2 and C3 are 0.27906, -2.79663 and 1.05867.
+    drag = wind_resistance(UPPER_WORKS, 0, relative_wind=1, angle_deg=[135, 80, 100, 90]) / 367.5
+    root = 0.5**0.5
+    assert drag[0] == pytest.approx(-0.27906 * root + 2.79663 * 0.375 * root - 1.05867 / 4, 1e-3)
+    assert drag[3] == pytest.approx(drag[1:3].mean())

@@ -142,3 +142,25 @@ def test_hollenbachs_wetted_area_in_ballast_by_hand():
     )
     found = sl.hollenbach(light, 7, ballast=True, **LENGTHS)
     assert found.wetted_area == pytest.approx(k * 145 * (24 + 2 * 5))
+
+
+@pytest.mark.filterwarnings("ignore::shiplib.RangeWarning")
+def test_harvalds_steep_rise_and_a_small_container_ship_s_air_by_hand():
+    M, CP, Fn = 230 / 52_030 ** (1 / 3), 52_030 / (230 * 32.2 * 10.8 * 0.985), 0.45
+    E = 1.35 - 0.23 * M + 0.012 * M**2 + 1.5 * Fn**1.8 + 0.0011 * M**9.1 * Fn ** (2 * M - 3.7)
+    E = E * (0.98 + 2.5 / (M - 2) ** 4) + ((M - 5) * (Fn - 0.1)) ** 4
+    G = (7 - 0.09 * M**2) * (5 * CP - 2.5) ** 2 / (600 * (Fn - 0.315) ** 2 + 1) ** 1.5
+    H = np.exp(80 * (Fn - 0.04 - 0.59 * CP - 0.015 * (M - 5)))
+    K = 180 * Fn**3.7 * np.exp(20 * CP - 16)
+    found = 1000 * sl.harvald(KCS, Fn * (9.81 * 230) ** 0.5).residual_coefficient
+    assert found == pytest.approx(E + G + H + K + 0.16 * (32.2 / 10.8 - 2.5))
+    usual, small = (sl.harvald(KCS, 10, capacity=teu) for teu in (None, 1000))
+    air = (0.28 * 1000**-0.126 - 0.09) / 1000
+    assert small.total - usual.total == pytest.approx(air * 512.5 * 100 * usual.wetted_area)
+
+
+@pytest.mark.filterwarnings("ignore::shiplib.RangeWarning")
+@pytest.mark.parametrize(("wetted", "length"), [(154, 151), (160, 1.0667 * 145)])
+def test_hollenbachs_froude_length_by_hand(wetted, length):
+    found = sl.hollenbach(CARGO, 9, **LENGTHS | {"wetted_length": wetted})
+    assert found.froude == pytest.approx(9 / (9.81 * length) ** 0.5)
