@@ -182,7 +182,9 @@ def _scene_layout(view: Scene) -> Spec:
         dict(zip("xyz", point, strict=True), text=html_label(words), **look)
         for point, words in view.labels
     ]
-    eye = (1.43 if view.close_up else 1.5 + 0.75 * ratio["z"]) * np.divide(view.eye, np.linalg.norm(view.eye))
+    eye = (1.43 if view.close_up else 1.5 + 0.75 * ratio["z"]) * np.divide(
+        view.eye, np.linalg.norm(view.eye)
+    )
     scene["camera"] = {"eye": dict(zip("xyz", eye.round(3).tolist(), strict=True))}
     scene["camera"]["center"] = {"x": 0.26 * view.close_up, "y": 0, "z": -0.1}
     return {"scene": scene, "margin": dict.fromkeys("lrtb", 0), "paper_bgcolor": "rgba(0,0,0,0)"}

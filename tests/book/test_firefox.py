@@ -58,7 +58,9 @@ def tab(firefox, tmp_path):
 
 def test_sliders_maths_answer_boxes_and_slides_work(tab, site):
     tab.open(site / "notebooks" / "why-bulbs.html")
-    title = "[...document.querySelectorAll('.explore-title')].find(t => /energy/i.test(t.innerText))"
+    title = (
+        "[...document.querySelectorAll('.explore-title')].find(t => /energy/i.test(t.innerText))"
+    )
     assert "25" in tab.until(f"{title}?.innerText")
     slider = f"{title}.closest('figure').querySelector('input')"
     tab.until(f"({slider}.value = {slider}.max, {slider}.dispatchEvent(new Event('input')))")
