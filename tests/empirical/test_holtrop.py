@@ -228,3 +228,25 @@ def test_a_shallow_bow_s_correlation_falls_with_its_bulb():
     found = sl.holtrop(plain(draught=3, bulb_area=4, bulb_centre=1.62), 5).coefficients
     c2 = np.exp(-1.89 * (0.56 * 8 / (48 * 2)) ** 0.5)
     assert found["CA"] == pytest.approx(0.0005203 + 3e-5 * 3.651484 * 0.637**4 * c2, rel=1e-4)
+
+
+def test_small_bulbs_transoms_and_tunnels_count_and_a_smooth_hull_gains_nothing():
+    small = sl.holtrop(plain(bulb_area=0.5, bulb_centre=2, transom_area=0.5), 1)
+    assert small.coefficients["c2"] < 1 and small.transom > 0
+    usual = sl.holtrop(SHIP_1982, 10).total
+    tunnel = sl.holtrop(SHIP_1982, 10, thruster_tunnels=[(3, 0.004)]).total - usual
+    assert tunnel == pytest.approx(1025 * 100 * np.pi * 9 * 0.004)
+    assert sl.holtrop(SHIP_1982, 10, roughness=1e-4).total == usual
+
+
+@pytest.mark.parametrize(
+    ("prismatic", "edition", "limit"),
+    [(0.6, 1982, 0.45), (0.6, 1984, 0.8), (0.7, 1982, 0.3), (0.8, 1984, 0.24)],
+)
+def test_the_highest_froude_number_falls_with_fullness(prismatic, edition, limit):
+    ship = plain(50, 8, 2.5, prismatic).replace(waterplane_coefficient=0.85)
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        at_froude(ship, limit - 0.01, edition=edition)
+    with pytest.warns(sl.RangeWarning, match="Froude"):
+        at_froude(ship, limit + 0.01, edition=edition)
