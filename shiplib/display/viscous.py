@@ -109,12 +109,12 @@ def added_words(added: AddedDrag, subject: str) -> str:
     """What a bow adds, and whether that can be claimed, as Markdown."""
     form = "resolved" if abs(added.pressure) > added.uncertainty else "**not resolved**"
     text = (
-        f"{subject} changes the viscous resistance by {100 * added.total:+.1f} %:"
-        f" {100 * added.friction:+.1f} from friction and {100 * added.pressure:+.1f} from form"
-        " drag. With slip walls, where it should change nothing, it makes"
-        f" {100 * added.numerical:+.1f}, and the three meshes give an error of"
-        f" {100 * added.grid_error:.1f}. So we claim nothing smaller than"
-        f" {100 * added.uncertainty:.1f} %, and the change in form drag is {form}."
+        f"{subject} changes the viscous resistance by {100 * added.total:+.1f} %. Friction gives"
+        f" {100 * added.friction:+.1f} percentage points of that, and form drag gives"
+        f" {100 * added.pressure:+.1f}. With slip walls the change should be zero, but we find"
+        f" {100 * added.numerical:+.1f} points. The mesh error is {100 * added.grid_error:.1f}"
+        " points. We add these two errors, and so claim nothing smaller than"
+        f" {100 * added.uncertainty:.1f} %. The change in form drag is {form}."
     )
     return text.replace(" -", " −")
 

@@ -36,8 +36,8 @@ class NewBow(Result):
 
     cut: float = quantity("m", "Cut frame, aft of the forward perpendicular")
     seam: float = quantity("m", "Height up to which the shell changes")
-    cropped_area: float = quantity("m²", "Old shell to crop")
-    built_area: float = quantity("m²", "New shell to build")
+    cropped_area: float = quantity("m²", "Old plating to cut away")
+    built_area: float = quantity("m²", "New plating to build")
     double_curved_area: float = quantity("m²", "Of which curved both ways")
     added_volume: float = quantity("m³", "Displaced volume gained")
     old: Hull = field(repr=False)

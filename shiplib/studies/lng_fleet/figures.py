@@ -25,8 +25,8 @@ DEPTH = "Depth parameter C_ZB [-]"
 EFFECT = "Power change E [%]"
 REDUCTION = "Reduction ΔC_P∇R [%]"
 ERROR_NAMES = {
-    "speed_log": "Speed log, gain",
-    "speed_offset": "Speed log, offset",
+    "speed_log": "Speed sensor, factor",
+    "speed_offset": "Speed sensor, offset",
     "draught": "Draught",
     "torque": "Torque",
     "form_factor": "Form factor",
