@@ -43,6 +43,7 @@ class Book:
 
         monkeypatch.setattr(store, "FOLDER", folder)
         monkeypatch.setattr(recording, "say", self.said.append)
+        monkeypatch.setattr(recording, "display", lambda note, raw: self.said.append(str(note)))
         monkeypatch.setattr(series, "solve_on_meshes", counted)
 
     def run(self, hulls=HULLS, speeds=(12.0,), fields=True, **task):
@@ -70,7 +71,7 @@ def book(monkeypatch, tmp_path):
 
 def test_a_record_gives_the_result_and_its_warnings_without_solving(book):
     found, computed = book.run(), book.computed
-    assert book.solved == 0 and "Recorded: this took" in book.said[0]
+    assert book.solved == 0 and "This result took" in book.said[0]
     assert [w.category for w in book.warned if "panels per" in str(w.message)] == [RangeWarning]
     assert found.difference(1, 0) == computed.difference(1, 0)
     assert found.flows[1].hull is HULLS[1] and not found.sequence.flags.writeable
@@ -129,7 +130,7 @@ def test_half_a_per_cent_on_any_dimension_of_a_bulb_is_another_hull(name, share)
 def test_a_missing_or_damaged_record_is_computed_afresh_and_fails_the_check(book, damage):
     damage(book.file)
     assert book.run().sequence == pytest.approx(book.computed.sequence, rel=1e-4)
-    assert book.solved == 1 and not any("Recorded:" in words for words in book.said)
+    assert book.solved == 1 and not any("A recorded run" in words for words in book.said)
     with pytest.raises(RecordError, match="lacks this call"):
         book.check()
 
