@@ -50,9 +50,13 @@ def test_every_released_name_can_be_imported():
     ]
 
 
-@pytest.mark.parametrize("name", [*REWRITTEN, *OTHERS, "model-to-ship", "viscous-flow"])
-def test_all_that_a_chapter_of_the_second_release_imports_is_still_there(name):
-    cells = [cell.source for cell in released(name, "8575832").cells if cell.cell_type == "code"]
+@pytest.mark.parametrize(
+    ("name", "release"),
+    [(name, RELEASE) for name in REWRITTEN + OTHERS]
+    + [(name, "8575832") for name in (*REWRITTEN, *OTHERS, "model-to-ship", "viscous-flow")],
+)
+def test_all_that_a_released_chapter_imports_is_still_there(name, release):
+    cells = [cell.source for cell in released(name, release).cells if cell.cell_type == "code"]
     nodes, names = list(ast.walk(ast.parse("\n".join(cells)))), {}
     for node in (node for node in nodes if isinstance(node, ast.Import | ast.ImportFrom)):
         exec(ast.unparse(node), names)

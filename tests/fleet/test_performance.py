@@ -182,10 +182,9 @@ def test_the_default_fleet_is_the_studys_size_and_a_fair_test():
     assert ((difference.difference - difference.planted).abs() < difference.error).mean() >= 0.85
 
 
-def test_no_curve_of_the_study_is_reported_as_reproduced():
+def test_no_claim_of_the_study_is_reported_as_reproduced():
     rows = ledger.lng_fleet_ledger().to_frame()
-    figures = rows[rows.source.str.startswith("Fig")]
-    assert len(figures) > 10 and set(figures.verdict) == {"not reproducible"}
+    assert set(rows.verdict) == {"not reproducible"} and set(rows.stand_in) == {"held", "failed"}
 
 
 @pytest.mark.parametrize(

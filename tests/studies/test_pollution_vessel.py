@@ -33,9 +33,9 @@ def test_the_regression_gives_one_curve_unless_the_bulb_is_counted():
     assert analysis.spread(counted) == pytest.approx([0.2, 1.0], abs=0.05)
 
 
-def test_the_plateau_is_not_reproduced():
+def test_a_plateau_on_a_graph_that_we_have_not_seen_is_not_judged():
     rows = {row.quantity: row.verdict for row in regression_ledger().rows}
-    assert rows["Wave resistance from 17 to 21 kn"] == "differs"
+    assert rows["Wave resistance from 17 to 21 kn"] == "not reproducible"
     assert rows["c12"] == "reproduced"
 
 
