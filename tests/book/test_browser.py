@@ -164,7 +164,7 @@ def test_a_box_takes_a_unit_and_drops_its_verdict_when_the_answer_changes(read):
         answer.press("Enter")
         assert status.inner_text().startswith(verdict)
     answer.press("Backspace")
-    assert status.inner_text() == "" and "right" not in box.get_attribute("class")
+    assert status.is_hidden() and "right" not in box.get_attribute("class")
 
 
 def test_a_box_judges_as_check_does(read):

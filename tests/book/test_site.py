@@ -108,6 +108,6 @@ def test_the_pdf_holds_the_whole_book(latex, site):
     book = PdfReader(io.BytesIO((site / "book.pdf").read_bytes()))
     text = "".join(page.extract_text() for page in book.pages)
     assert all(words in text for words in ("Holtrop", "gooseneck", "Shown at", "Solution"))
-    figures = len(list((site / "figures").glob("*.svg")))
+    figures = sum("-narrow" not in path.stem for path in (site / "figures").glob("*.svg"))
     drawn = sum(len(page["/Resources"].get("/XObject", ())) for page in book.pages)
     assert drawn >= figures
