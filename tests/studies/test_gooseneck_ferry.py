@@ -33,8 +33,8 @@ def test_its_minimum_is_where_the_derivatives_vanish():
 
 def test_the_ledger_records_that_the_printed_optimum_is_not_the_minimum():
     verdicts = {row.quantity: row.verdict for row in printed_ledger().rows}
-    assert verdicts["Hull 02 is the minimum of the regression"] == "differs"
-    assert verdicts["Change in the printed C_P"] == "reproduced"
+    assert verdicts["The regression's minimum: C_ABT, C_LPR, C_ZB, C_V, C_RB"] == "differs"
+    assert verdicts["Change in C_P by the regression"] == "reproduced"
 
 
 @pytest.mark.parametrize("name", lines.LINES)
