@@ -85,7 +85,10 @@ def test_the_appendices_are_filled(copy):
         (copy / "book" / f"{name}.md").read_text(encoding="utf-8")
         for name in ("ledger", "api", "references")
     )
-    assert ledger.count("| reproduced |") > 100 and "panel_flow(hull, speed" in api
+    pinned = (copy / "book" / "ledger.csv").read_text(encoding="utf-8")
+    # The page's key to the verdicts has one more.
+    assert ledger.count("| reproduced |") == pinned.count(",reproduced,") + 1 > 1
+    assert "panel_flow(hull, speed" in api
     assert "Wigley" in references and "(cite-" not in references
     assert not any("<!-- generated" in prose_of(path) for path in copy.rglob("*.md"))
 
