@@ -71,6 +71,8 @@ def test_sliders_maths_answer_boxes_and_slides_work(tab, site):
     answer = f"{box}.querySelector('input').value = '49 %', {box}.requestSubmit()"
     assert "Correct" in tab.until(f"({answer}, {box}.innerText)")
 
+    # Leaving while a font still loads would log an error.
+    tab.until("MathJax.startup.promise.then(() => document.fonts.ready).then(() => true)")
     tab.open(site / "slides" / "resistance.html")
     assert tab.until("Reveal.isReady() && (Reveal.next(), Reveal.getIndices().h)") == 1
     assert tab.errors == []
