@@ -4,6 +4,7 @@ import numpy as np
 
 from shiplib.display.flow import _ALONG
 from shiplib.display.hulls import hull_scene
+from shiplib.display.openings import saving_title
 from shiplib.display.plot import Plot, Scene
 from shiplib.water import G
 from shiplib.waves.panels import PanelFlow, PanelSeries
@@ -14,16 +15,8 @@ _SEA_AFT, _SEA_FORWARD, _SEA_OUT = 0.56, 1.13, 0.19
 
 def bow_in_waves(series: PanelSeries, index: int) -> Scene:
     """One bow of a series in its own waves, with what it saves on the first as the title."""
-    flow, plain = series.flows[index], series.wave_resistance[0]
-    saving, error = 100 * np.divide(series.difference(0, index), plain)
-    change = f"wave resistance by {abs(saving):.0f}\u00a0±\u00a0{error:.0f}\u00a0%"
-    if index == 0:
-        title = f"No bulb: the waves cost {plain / 1e3:.0f} kN"
-    elif abs(saving) < error:
-        title = "The bulb makes no difference that we can resolve"
-    else:
-        title = f"The bulb cuts {change}" if saving > 0 else f"Harm: the bulb raises {change}"
-    scene = hull_scene(flow.hull, title, start=_SEA_AFT)
+    flow = series.flows[index]
+    scene = hull_scene(flow.hull, saving_title(series, index), start=_SEA_AFT)
     scene.eye = (1.0, -1.25, 0.62)
     return _with_sea(scene, flow)
 

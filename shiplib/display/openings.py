@@ -23,17 +23,9 @@ def ship_in_waves(series: PanelSeries, index: int) -> list[Plot | Scene]:
 
     The title says what the ship's bulb saves. Then comes its bow from the side, with both waves.
     """
-    flow, plain = series.flows[index], series.wave_resistance[0]
-    saving, error = 100 * np.divide(series.difference(0, index), plain)
-    change = f"wave resistance by {abs(saving):.0f}\u00a0±\u00a0{error:.0f}\u00a0%"
-    if index == 0:
-        title = f"No bulb: the waves cost {plain / 1e3:.0f} kN"
-    elif abs(saving) < error:
-        title = "The bulb makes no difference that we can resolve"
-    else:
-        title = f"The bulb cuts {change}" if saving > 0 else f"Harm: the bulb raises {change}"
+    flow = series.flows[index]
     hull, limit = flow.hull, 0.075 * flow.speed**2 / G
-    scene = _laden(hull_scene(hull, title), hull)
+    scene = _laden(hull_scene(hull, saving_title(series, index)), hull)
     scene.eye, scene.close_up = (1.0, -0.12, 0.55), True
     for one, side, name in ((flow, -1, "With the bulb"), (series.flows[0], 1, "No bulb")):
         x, y, height = _sea(one)
@@ -42,6 +34,18 @@ def ship_in_waves(series: PanelSeries, index: int) -> list[Plot | Scene]:
         if index:
             scene.text(0.9 * hull.length, 0.3 * side * hull.length, hull.draught, name)
     return [scene, _bow_from_the_side(flow, series.flows[0])]
+
+
+def saving_title(series: PanelSeries, index: int) -> str:
+    """What one bow of a series saves on the first."""
+    plain = series.wave_resistance[0]
+    saving, error = 100 * np.divide(series.difference(0, index), plain)
+    change = f"wave resistance by {abs(saving):.0f}\u00a0±\u00a0{error:.0f}\u00a0%"
+    if index == 0:
+        return f"No bulb: the waves cost {plain / 1e3:.0f} kN"
+    if abs(saving) < error:
+        return "The bulb makes no difference that we can resolve"
+    return f"The bulb cuts {change}" if saving > 0 else f"Harm: the bulb raises {change}"
 
 
 def _bow_from_the_side(flow: PanelFlow, plain: PanelFlow) -> Plot:
