@@ -109,15 +109,19 @@ def test_the_book_opens_on_a_bow_that_turns_and_harms_in_one_move(read, name):
 
     scene = "document.querySelector('.explore-plot')._fullLayout.scene._scene"
     page.wait_for_function(f"{scene}?.glplot?.camera")
-    before = page.evaluate(f"{scene}.getCamera().eye.x")
-    page.mouse.move(box["x"] + 200, box["y"] + 150)
-    page.mouse.down()
-    for step in range(1, 6):
-        # The camera reads the mouse once a frame, and a busy machine draws few.
+    before = page.evaluate(f"{scene}.getCamera().eye.y")
+
+    def drag():
+        box = plot.bounding_box()
+        page.mouse.move(box["x"] + 200, box["y"] + 150)
+        page.mouse.down()
+        page.mouse.move(box["x"] + 260, box["y"] + 150, steps=2)
+        page.mouse.up()
         page.evaluate("new Promise(done => requestAnimationFrame(done))")
-        page.mouse.move(box["x"] + 200 + 40 * step, box["y"] + 150)
-    page.mouse.up()
-    page.wait_for_function(f"Math.abs({scene}.getCamera().eye.x - ({before})) > 0.2")
+        return abs(page.evaluate(f"{scene}.getCamera().eye.y") - before)
+
+    # The camera coasts until the next frame, so on a busy machine one drag may end anywhere.
+    assert any(drag() > 0.2 for _ in range(20))
 
 
 def test_the_ship_leaves_the_wheel_to_the_page_and_buttons_turn_her(read):

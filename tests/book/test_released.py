@@ -50,20 +50,26 @@ def test_every_released_name_can_be_imported():
     ]
 
 
+def imports_and_uses(notebook):
+    """A chapter's imports, and each attribute that it takes from an imported name."""
+    cells = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
+    nodes = list(ast.walk(ast.parse("\n".join(cells))))
+    imports = [node for node in nodes if isinstance(node, ast.Import | ast.ImportFrom)]
+    names = {alias.asname or alias.name for node in imports for alias in node.names}
+    names -= {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)}
+    uses = [n for n in nodes if isinstance(n, ast.Attribute) and ast.unparse(n.value) in names]
+    return "\n".join(map(ast.unparse, imports + uses))
+
+
 @pytest.mark.parametrize(
-    ("name", "release"),
-    [(name, RELEASE) for name in REWRITTEN + OTHERS]
-    + [(name, "8575832") for name in (*REWRITTEN, *OTHERS, "model-to-ship", "viscous-flow")],
+    ("release", "added"), [(RELEASE, []), ("8575832", ["model-to-ship", "viscous-flow"])]
 )
-def test_all_that_a_released_chapter_imports_is_still_there(name, release):
-    cells = [cell.source for cell in released(name, release).cells if cell.cell_type == "code"]
-    nodes, names = list(ast.walk(ast.parse("\n".join(cells)))), {}
-    for node in (node for node in nodes if isinstance(node, ast.Import | ast.ImportFrom)):
-        exec(ast.unparse(node), names)
-    rebound = {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)}
-    modules = {key for key in names.keys() - rebound if isinstance(names[key], ModuleType)}
-    used = [n for n in nodes if isinstance(n, ast.Attribute) and ast.unparse(n.value) in modules]
-    assert [ast.unparse(n) for n in used if not hasattr(names[n.value.id], n.attr)] == []
+def test_all_that_a_released_chapter_imports_is_still_there(release, added):
+    # In a new Python, since pytest loads a package for its doctests without our old paths.
+    chapters = [imports_and_uses(released(name, release)) for name in REWRITTEN + OTHERS + added]
+    assert all("shiplib" in code for code in chapters)
+    code = "\n".join(f"exec({code!r}, {{}})" for code in chapters)
+    subprocess.run([sys.executable, "-"], input=code.encode(), check=True)
 
 
 def test_an_old_path_gives_the_same_object_and_no_other_name():
