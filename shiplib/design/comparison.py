@@ -22,7 +22,7 @@ from shiplib.water import SEA_WATER, G, Water
 PRESENT = "Present bulb"
 # Linear theory cannot see the drag of a bulb at the surface. We allow for the stagnation pressure,
 # times the first number, on all of it within the second times V²/2g of the waterline. Both were
-# chosen to cover the non-linear method's answers for two container ships and an LNG carrier.
+# chosen to cover the non-linear method's answers for the Duisburg container ship.
 _AWASH_DRAG, _AWASH_LAYER = 0.7, 0.4
 _BY_CONDITION = ("wave", "other", "computed", "_doubt", "_model_doubt")
 

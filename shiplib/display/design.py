@@ -38,11 +38,11 @@ def old_and_new(design: BulbDesign) -> list[Plot]:
 
 
 def screen_against_panels(design: BulbDesign) -> Plot:
-    """How well the screen foretold the panel method, for the bulbs that were run."""
+    """How well the screen predicted the panel method, for the bulbs that were run."""
     tried = design.candidates.assign(rank=design.candidates.screen.rank()).dropna()
     plot, x = Plot("Rank by the screen (1 is best)", "Panel method's saving [%]"), tried["rank"]
     if design.comparison.nonlinear:
-        plot.xlabel, x = "Saving foretold from the other bulbs [%]", 100 * (1 - tried.screen)
+        plot.xlabel, x = "Saving predicted by the surrogate [%]", 100 * (1 - tried.screen)
         plot.line([x.min(), x.max()], [x.min(), x.max()], colour="grey", width=1)
     kinds = tried.section.where(tried.rise == 0, "gooseneck")
     for (kind, own), marker in zip(tried.groupby(kinds), "^osx", strict=False):
@@ -107,7 +107,7 @@ def saving_cells(
     knots = gains.speed / KNOT
     (left, right), (bottom, top) = (_cell_edges(axis)[[0, -1]] for axis in (knots, gains.draught))
     plot = Plot("Speed V [kn]", "Draught T [m]", title, xlim=(left, right), ylim=(bottom, top))
-    plot.ticks = knots, gains.draught
+    plot.ticks = [{float(v): f"{v:.3g}" for v in axis} for axis in (knots, gains.draught)]
     # Each value fills its own cell: nothing was computed between them.
     x, y = (_cell_edges(axis).repeat(2)[1:-1] for axis in (knots, gains.draught))
     x[1::2], y[1::2] = x[1::2] - 1e-3 * np.ptp(x), y[1::2] - 1e-3 * np.ptp(y)

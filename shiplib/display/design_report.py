@@ -154,7 +154,7 @@ def _powers(profile: OperatingProfile, force: np.ndarray, power: np.ndarray) -> 
 
 def bulbs_table(design: BulbDesign) -> pd.DataFrame:
     """The finalists' dimensions, as built and measured."""
-    columns = {}
+    columns, rise = {}, "Slope of the top" + ", added" * bool(design.morphs) + " [-]"
     for name in (PRESENT, BY_RULE, FOR_DESIGN_POINT, FOR_PROFILE):
         if name in design.hulls:
             hull, bulb = design.hulls[name], design.bulbs.get(name)
@@ -165,7 +165,7 @@ def bulbs_table(design: BulbDesign) -> pd.DataFrame:
                 "Nose height Z_B [m]": measured.nose_height,
                 "Section area A_BT [m²]": measured.section_area,
                 "Section": bulb.section if bulb else None,
-                "Gooseneck rise" + ", added" * bool(design.morphs): bulb.rise if bulb else None,
+                rise: bulb.rise if bulb else None,
                 "Height of the crown [m]": top if (top := bulb_top(hull, plain)) > 0 else None,
                 "Added volume [m³]": hull.volume - plain.volume,
                 "Added wetted area [m²]": hull.wetted_area - plain.wetted_area,

@@ -70,7 +70,7 @@ class Plot:
         self.layers: list[Layer] = []
         self.froude_per_knot: float | None = None
         self.categories: list[str] = []
-        self.ticks: Sequence[Floats] = ()
+        self.ticks: Sequence[dict[float, str]] = ()
         self.framed = True
         self._colours_used = 0
 

@@ -79,7 +79,7 @@ def _plot_layout(plot: Plot, limits: tuple[Limits, Limits]) -> Spec:
         names = list(map(html_label, plot.categories))
         layout["xaxis"] |= {"tickvals": list(range(len(names))), "ticktext": names}
     for axis, ticks in zip(("xaxis", "yaxis"), plot.ticks, strict=False):
-        layout[axis] |= {"tickvals": ticks, "ticktext": [f"{tick:.3g}" for tick in ticks]}
+        layout[axis] |= {"tickvals": list(ticks), "ticktext": list(ticks.values())}
     if scale := plot.froude_per_knot:
         layout["annotations"] = _froude_scale(scale, limits[0])
         layout["margin"] = _MARGIN | {"t": 42}

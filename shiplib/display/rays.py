@@ -44,11 +44,13 @@ def rays_off_hull(flow: BowFlow, rays: Rays, title: str = "") -> Plot:
         return y - np.interp(-x, -hull_x, hull_y)
 
     plot = Plot(_AHEAD, "Off the hull [m]", title=title, xlim=(-length, 0), ylim=(0, length / 25))
-    near = np.flatnonzero((rays.launch_angle_deg > 2) & (rays.launch_angle_deg < 16))
+    caustics, launch = rays.caustics, rays.launch_angle_deg
+    # The flattest rays only crowd the hull's line, unless they are the last that still reflect.
+    reflecting = caustics.launch_angle_deg[caustics.reflections > 0]
+    near = np.flatnonzero((launch >= min(2, reflecting.max(initial=0) or 2)) & (launch < 16))
     paths = [(rays.x[ray], gap(rays.x[ray], rays.y[ray])) for ray in near]
     plot.line(*joined(paths, 120), "Rays", colour="wave", width=0.7)
-    caustics = rays.caustics
-    shown = np.isin(caustics.launch_angle_deg, rays.launch_angle_deg[near])
+    shown = np.isin(caustics.launch_angle_deg, launch[near])
     x, y = caustics.x[shown], caustics.y[shown]
     _mark_caustics(plot, x, gap(x, y), caustics.reflections[shown])
     return plot

@@ -123,7 +123,7 @@ def _draw_plot(axes: Axes, plot: Plot, limits: tuple[Limits, Limits], room: floa
         axes.set_xticks(range(len(names)), list(map(matplotlib_label, names)), **slant)
         axes.grid(axis="x", visible=False)
     for axis, ticks in zip((axes.xaxis, axes.yaxis), plot.ticks, strict=False):
-        axis.set_ticks(ticks, [f"{tick:.3g}" for tick in ticks])
+        axis.set_ticks(list(ticks), list(ticks.values()))
     if scale := plot.froude_per_knot:
         conversions: Any = (lambda knots: knots * scale, lambda froude: froude / scale)
         axes.secondary_xaxis("top", functions=conversions).set_xlabel("Froude number Fn")

@@ -102,4 +102,7 @@ def trim_words(trims: TrimTable, design: BulbDesign) -> str:
     if share <= doubt:
         return f"{words} The method cannot tell that from no saving."
     at_an_end = np.isin(trims.best_trim[trims.resolved], [trims.trim.min(), trims.trim.max()])
-    return words + " Some best trims lie at the end of the range tried." * bool(at_an_end.any())
+    if not at_an_end.any():
+        return words
+    which = "The" if at_an_end.all() else "Some"
+    return f"{words} {which} best trims lie at the end of the range tried, so more may be possible."

@@ -113,7 +113,7 @@ def added_words(added: AddedDrag, subject: str) -> str:
         f" {100 * added.friction:+.1f} percentage points of that, and form drag gives"
         f" {100 * added.pressure:+.1f}. With slip walls the change should be zero, but we find"
         f" {100 * added.numerical:+.1f} points. The mesh error is {100 * added.grid_error:.1f}"
-        " points. We add these two errors, and so claim nothing smaller than"
+        " points. We add these two errors before rounding, and so claim nothing smaller than"
         f" {100 * added.uncertainty:.1f} %. The change in form drag is {form}."
     )
     return text.replace(" -", " −")

@@ -128,12 +128,13 @@ def rating_plot(worth: Worth) -> Plot:
         for year in years.index
     )
     limits = np.transpose([one.boundaries for one in rated])
-    plot = Plot("Year", "CII [g/(t nmi)]")
+    plot = Plot("Year", "CII [g/(t nmi)]", xlim=(years.index[0] - 0.4, years.index[-1] + 0.1))
+    plot.ticks = [{float(year): str(year) for year in years.index}]
     for limit in limits:
         plot.line(years.index, limit, colour="grey", width=1)
     edges = np.r_[2 * limits[0, 0] - limits[1, 0], limits[:, 0], 2 * limits[3, 0] - limits[2, 0]]
     for letter, height in zip("ABCDE", (edges[1:] + edges[:-1]) / 2, strict=True):
-        plot.text(years.index[0] + 0.25, height, letter)
+        plot.text(years.index[0] - 0.2, height, letter)
     plot.band(years.index, years.high, years.low, colour="bulb")
     plot.line(years.index, years.before, "Before", colour="total", dash="dashed")
     return plot.line(years.index, years.after, "After", colour="bulb")

@@ -93,6 +93,13 @@ def test_every_form_gives_the_same_hull(read, name):
     assert hull.hydrostatics().lcb == pytest.approx(50, abs=0.3)
 
 
+def test_a_ghs_file_is_read_in_the_encoding_that_is_given(tmp_path):
+    text = "\n".join(map(str, ghs())).replace("HULL", "ΣΚΑΦΟΣ")
+    (tmp_path / "greek.gf").write_bytes(text.encode("cp737"))
+    hull = sl.read_hull(tmp_path / "greek.gf", draught=6.25, length=100, encoding="cp737")
+    assert any("ΣΚΑΦΟΣ" in detail for *_, detail in hull._account)
+
+
 def test_fractions_of_the_draught_and_the_beam(read):
     rows = points("x/L,z/T,y_over_B", lambda i, j: (X[i] / 100, Z[j] / 6.25, Y[i, j] / 10))
     with pytest.warns(sl.RangeWarning, match="fractions of the draught"):

@@ -32,11 +32,9 @@ def surface_kind(suffix: str, start: bytes) -> str | None:
     return _KINDS.get(suffix) or next(shown, None)
 
 
-def surface_offsets(
-    data: bytes, kind: str, asked: Request, encoding: str | None
-) -> tuple[Facets, Request]:
+def surface_offsets(data: bytes, kind: str, asked: Request) -> tuple[Facets, Request]:
     """The surface and its offsets [m], and the request as the file completes it."""
-    name, stated = asked.name, {}
+    name, encoding, stated = asked.name, asked.encoding, {}
     if kind in ("iges", "step"):
         triangles, unit = cad_triangles(data, name, kind, asked.account)
         stated = dict.fromkeys("xyz", unit.symbol)

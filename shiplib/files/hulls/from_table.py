@@ -35,9 +35,8 @@ def table_offsets(
     table.warn_of_sheets()
     name = asked.name
     if is_ghs(table):
-        offsets, asked = ghs_offsets(
-            data.decode(detect_encoding(data, name, None)[0], "replace"), asked
-        )
+        text = data.decode(detect_encoding(data, name, asked.encoding)[0], "replace")
+        offsets, asked = ghs_offsets(text, asked)
     else:
         table = prepared(table)
         offsets = _offsets(table, stations, columns, x, z)

@@ -133,7 +133,9 @@ def read_hull(
         raise ValueError(
             f"{name} is a CAD file of its own kind, {whose}; export it as IGES, STEP or STL"
         )
-    asked = Request(name, draught, length, beam, given, scale, bow, up, zero, account, said)
+    asked = Request(
+        name, draught, length, beam, given, scale, bow, up, zero, account, encoding, said
+    )
 
     with account.with_warnings():
         data = contents(file, MAX_STL_BYTES)
@@ -142,7 +144,7 @@ def read_hull(
             refuse_large(
                 name, len(data), MAX_STL_BYTES if kind in ("stl", "obj") else MAX_CAD_BYTES
             )
-            facets, asked = surface_offsets(data, kind, asked, encoding)
+            facets, asked = surface_offsets(data, kind, asked)
             along, upward, y = facets.x, facets.z, facets.y
         else:
             table = read_table(

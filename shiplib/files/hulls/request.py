@@ -26,6 +26,7 @@ class Request:
     up: str
     origin: Floats | None
     account: Account
+    encoding: str | None = None
     #: Which of `scale` and `up` the caller gave.
     said: frozenset[str] = frozenset()
     #: A file that was written here must open again, so it is only ever doubted.

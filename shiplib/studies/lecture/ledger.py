@@ -5,6 +5,7 @@ the Wigley hull, which is thin enough for that theory.
 """
 
 import numpy as np
+import pandas as pd
 
 from shiplib._result import Floats
 from shiplib.empirical import bulb_rules as rules
@@ -31,6 +32,13 @@ def table_ships() -> Ship:
         midship_coefficient=0.98,
         waterplane_coefficient=0.9,
     )
+
+
+def area_table() -> pd.DataFrame:
+    """The table of section areas, as text."""
+    blocks = [f"{block:.2f}" for block in rules.TABLE_BLOCK]
+    values = np.column_stack([rules.TABLE_LENGTH_BEAM, rules.TABLE_AREA_PERCENT])
+    return pd.DataFrame(values, columns=["L/B", *blocks]).map("{:.1f}".format)
 
 
 def lecture_ledger() -> Ledger:

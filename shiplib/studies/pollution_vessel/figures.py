@@ -82,6 +82,6 @@ def savings_by_speed(runs: Mapping[float, Run]) -> list[Plot]:
     for other, name in ((0, "no bulb"), (CHOSEN_BULB, "No. 5")):
         gaps = [runs[kn].by_cuts.less(other) for kn in knots]
         force, error = np.transpose([(gap.finest, gap.error) for gap in gaps], (1, 2, 0)) / 1e3
-        plot = six_curves(speed_plot(f"R_W less that of {name} [kN]"), knots, force[1:])
+        plot = six_curves(speed_plot(f"R_W minus that of {name} [kN]"), knots, force[1:])
         plots.append(plot.points(knots, force[1], colour=CYCLE[0], error=error[1], size=3))
     return plots
