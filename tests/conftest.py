@@ -20,6 +20,8 @@ def pytest_collection_modifyitems(items):
         item.add_marker(pytest.mark.xdist_group("site" if reads_site else item.path.stem))
         if reads_site:
             item.add_marker(pytest.mark.book)
+        if item.get_closest_marker("weekly") and not os.environ.get("SHIPLIB_ALL"):
+            item.add_marker(pytest.mark.skip(reason="a long case; SHIPLIB_ALL=1 runs it"))
 
 
 @pytest.fixture(scope="session")

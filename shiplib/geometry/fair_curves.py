@@ -1,5 +1,6 @@
 """Fair curves through offsets, which keep straight runs and knuckles and never overshoot."""
 
+import math
 from collections.abc import Callable
 from itertools import pairwise
 from typing import Any
@@ -81,14 +82,28 @@ def _run_out(s: Floats, y: Floats) -> float:
     A sharp ending continues as a parabola in y, and a round one in y². The fourth offset decides.
     """
     count = int(np.argmin(np.r_[y, 0] > 0))
-    s, y = s[:count], y[:count]
-    fits = [np.polyfit(s[:3], y[:3] ** power, min(count, 3) - 1) for power in (1, 2)]
-    sharp, round_ = (max(float(np.polyval(fit, s[-1])), 0) for fit in fits)
+    at, y = s[:count].tolist(), y[:count]
+    fits = [_parabola(at[:3], (y[:3] ** power).tolist()) for power in (1, 2)]
+    sharp, round_ = (max((a * at[-1] + b) * at[-1] + c, 0) for a, b, c in fits)
     if count > 3 and abs(round_**0.5 - y[-1]) < abs(sharp - y[-1]):
         fits.reverse()
-    fits.append(np.polyfit(s[:2], y[:2], min(count, 2) - 1))
-    roots = (root.real for fit in fits for root in np.roots(fit)[::-1] if not root.imag)
-    return next((float(root) for root in roots if 0 < root < 1.5), np.inf)
+    fits.append(_parabola(at[:2], y[:2].tolist()))
+    return next((root for fit in fits for root in _roots(*fit) if 0 < root < 1.5), np.inf)
+
+
+def _parabola(s: list[float], y: list[float]) -> tuple[float, float, float]:
+    """The coefficients through up to three points, the first at zero. NumPy's take far longer."""
+    chords = [(value - y[0]) / at for at, value in zip(s[1:], y[1:], strict=True)]
+    bend = (chords[1] - chords[0]) / (s[2] - s[1]) if len(chords) > 1 else 0.0
+    return bend, chords[0] - bend * s[1] if chords else 0.0, y[0]
+
+
+def _roots(a: float, b: float, c: float) -> list[float]:
+    """The real roots, the smaller in size first."""
+    if (square := b * b - 4 * a * c) < 0:
+        return []
+    half = -(b + math.copysign(math.sqrt(square), b)) / 2
+    return [top / bottom for top, bottom in ((c, half), (half, a)) if bottom]
 
 
 def _fair_curve(t: Floats, y: Floats, at: Floats, tolerance: float, from_bottom: bool) -> Floats:

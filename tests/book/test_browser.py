@@ -44,6 +44,10 @@ def read(visit, site):
 
 
 def serious_faults(page):
+    # The API's entries all come from one template, and a check of hundreds takes a minute.
+    page.evaluate(
+        "[...document.querySelectorAll('section > dl.py')].slice(20).map(e => e.remove())"
+    )
     page.evaluate("document.querySelectorAll('article details').forEach(d => d.open = true)")
     # The theme marks what scrolls as focusable a moment after the layout changes.
     page.evaluate("window.dispatchEvent(new Event('resize'))")
@@ -83,8 +87,8 @@ def test_a_page_fits_a_phone_in_dark_mode(read, name):
     page = read(name, width=360, scheme="dark")
     assert page.evaluate("document.documentElement.dataset.theme") == "dark"
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
-    assert serious_faults(page) == []
     assert page.evaluate(CLIPPED) == []
+    assert serious_faults(page) == []
 
 
 def test_a_slider_plots_the_right_values(read):

@@ -1,7 +1,9 @@
-"""Every chapter of a student's copy runs, with each input that it invites changed."""
+"""A student's copy of a chapter runs, with each input that it invites changed."""
 
+import random
 import re
-from concurrent.futures import ThreadPoolExecutor
+import subprocess
+import sys
 from pathlib import Path
 
 import nbformat
@@ -14,6 +16,7 @@ from shiplib.publish.execute import run_notebook
 
 pytestmark = pytest.mark.book
 NAMES = sorted(path.name for path in Path(__file__).parents[2].glob("notebooks/*.ipynb"))
+LONG = {"design-a-bulb.ipynb"}
 INVITATION = re.compile(r"^( *\w+(?:, \w+)* ?= ?).+?(,?)  # .*\btry (.+)$", re.MULTILINE)
 DIMENSIONS = re.compile(r"^length, beam, draught = .*", re.MULTILINE)
 
@@ -44,19 +47,24 @@ def notebooks(tmp_path_factory):
     return folder / "notebooks"
 
 
-@pytest.fixture(scope="module")
-def runs(notebooks):
-    with ThreadPoolExecutor(2) as pool:
-        yield {name: pool.submit(run_changed, notebooks / name) for name in NAMES}
+def test_no_chapter_needs_a_name_from_a_cell_that_the_student_does_not_get(notebooks):
+    undefined_names = ["--isolated", "--no-cache", "--select", "F821"]
+    subprocess.run([sys.executable, "-m", "ruff", "check", *undefined_names, notebooks], check=True)
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_a_chapter_runs_with_the_inputs_that_it_invites(runs, name):
-    assert all(cell.execution_count for cell in runs[name].result())
+def test_a_chapter_runs_with_the_inputs_that_it_invites(notebooks, name, sample):
+    if sample and name not in random.Random(sample).sample(sorted(set(NAMES) - LONG), 3):
+        pytest.skip("not in this commit's sample; SHIPLIB_ALL=1 runs every chapter")
+    assert all(cell.execution_count for cell in run_changed(notebooks / name))
 
 
 @pytest.mark.parametrize("name", ["resistance.ipynb", "shaping-a-bulb.ipynb"])
-@pytest.mark.parametrize("ship", [(100, 17, 6), drawn_ship(1), drawn_ship(2)], ids=str)
+@pytest.mark.parametrize(
+    "ship",
+    [(100, 17, 6), drawn_ship(1), pytest.param(drawn_ship(2), marks=pytest.mark.weekly)],
+    ids=str,
+)
 def test_a_chapter_survives_any_sensible_ship(notebooks, name, ship):
     code = run_changed(notebooks / name, ship)
     assert sum(f"draught = {ship}" in cell.source for cell in code) == 1

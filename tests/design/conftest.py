@@ -1,5 +1,6 @@
 """A sea whose answers are known, in place of the panel method."""
 
+from functools import partial
 from types import SimpleNamespace
 
 import numpy as np
@@ -7,7 +8,15 @@ import pytest
 
 import shiplib as sl
 from shiplib.design import baseline
+from shiplib.geometry.offsets import interpolate
 from shiplib.waves import panels
+
+
+def measure(hull):
+    """Its bulb, straight between the offsets. Rounding each trial's nose would take most time."""
+    level = hull.at(trim=0)
+    chords = partial(interpolate, level.x, level.z, level.half_breadth)
+    return sl.kracht_parameters(level._changed(_shape=chords))
 
 
 class Sea:
@@ -23,7 +32,7 @@ class Sea:
             raise KeyboardInterrupt
         self.calls.append((speed, refinements, forebody))
         self.afloat.append(hulls)
-        measured = [sl.kracht_parameters(hull.at(trim=0)) for hull in hulls]
+        measured = [measure(hull) for hull in hulls]
         lengths = np.array([k.protruding_length for k in measured])
         force = 1e5 + 5e3 * (lengths - (speed - 4)) ** 2
         force += self.neck_pull * np.array([k.section_centre for k in measured])

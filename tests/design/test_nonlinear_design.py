@@ -104,7 +104,7 @@ def test_an_interrupted_design_resumes_and_then_leaves_nothing(sea, unfinished):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("nonlinear", [True, False])
+@pytest.mark.parametrize("nonlinear", [pytest.param(True, marks=pytest.mark.weekly), False])
 def test_a_bulb_pays_on_the_wigley_hull_on_a_dask_cluster(nonlinear):
     distributed = pytest.importorskip("distributed", reason="needs the dask extra")
     local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 1}

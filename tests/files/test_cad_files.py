@@ -142,8 +142,8 @@ def test_a_file_that_is_damaged_or_has_no_surfaces_is_refused(read, barge):
 
 def test_a_mesher_that_crashes_or_hangs_is_a_refusal(read, barge, monkeypatch, tmp_path):
     monkeypatch.setattr(cad, "__file__", str(tmp_path / "cad.py"))
-    monkeypatch.setattr(cad, "MAX_SECONDS", 2)
-    for code, message in (("os._exit(139)", "could not read"), ("time.sleep(60)", "within 2 s")):
+    monkeypatch.setattr(cad, "MAX_SECONDS", 0.5)
+    for code, message in (("os._exit(139)", "could not read"), ("time.sleep(60)", "within 0.5 s")):
         (tmp_path / "cad_worker.py").write_text(f"import os, time; {code}")
         with pytest.raises(ValueError, match=message):
             read("a.igs", barge)

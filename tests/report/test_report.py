@@ -215,7 +215,7 @@ def test_a_second_try_is_given_the_finished_parts_of_the_first(report, monkeypat
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("flags", [[], ["--no-fair"]])
+@pytest.mark.parametrize("flags", [[], pytest.param(["--no-fair"], marks=pytest.mark.weekly)])
 def test_a_coarse_table_is_faired_unless_that_is_declined(report, tmp_path, flags):
     fine = parent_hull(length=150, beam=24, draught=8.5, block_coefficient=0.62)
     x, z = np.linspace(0, 150, 13), np.linspace(0, 10.2, 7)

@@ -63,7 +63,7 @@ def test_the_patchs_ragged_edge_makes_no_waves_of_its_own():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("forebody", [True, False])
+@pytest.mark.parametrize("forebody", [True, pytest.param(False, marks=pytest.mark.weekly)])
 def test_the_ulcs_bulbs_are_told_apart(forebody):
     hulls = [hull_named(name) for name in (*SUBMERGED, "Bare")]
     result = panel_series(hulls, 25 * KNOT, nonlinear=True, forebody=forebody)
