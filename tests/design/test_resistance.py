@@ -10,8 +10,9 @@ from hypothesis import strategies as st
 
 import shiplib as sl
 from shiplib.design.errors import ERRORS, TOTAL_MISS, ErrorModel
+from shiplib.design.resistance import estimated_form_factor
 from shiplib.display import recorded
-from shiplib.geometry import wigley_hull
+from shiplib.geometry import parent_hull, wigley_hull
 from shiplib.studies.validation import analysis
 from shiplib.studies.validation.lines import model_of
 from shiplib.studies.validation.printed import (
@@ -182,3 +183,11 @@ def test_a_bar_is_the_same_both_ways_and_covers_zero_for_a_small_change(bow, ste
     assert errors.doubt(bow, stern, viscous) == errors.doubt(-bow, -stern, -viscous)
     small = np.array([bow, stern, viscous]) / 200
     assert abs(errors.change(*small)) < errors.doubt(*small)
+
+
+def test_a_tankers_form_factor_by_hand():
+    # φ = 0.81 / 320 × √(2 × 20.8 × 58) = 0.1243, and 0.6 φ + 145 φ^3.5 = 0.0746 + 0.0983.
+    tanker = parent_hull(
+        length=320, beam=58, draught=20.8, block_coefficient=0.81, midship_coefficient=0.998
+    )
+    assert estimated_form_factor(tanker) == pytest.approx(1.173, abs=0.002)

@@ -96,3 +96,19 @@ def test_the_layer_keeps_von_karmans_balance_of_momentum():
     theta, displacement = layer.momentum_thickness, layer.momentum_thickness * layer.shape_factor
     gained = u[-1] ** 2 * theta[-1] - 0.003 * np.trapezoid(u * displacement, s)
     assert gained == pytest.approx(np.trapezoid(layer.skin_friction / 2, s), rel=0.015)
+
+
+def test_a_plates_layer_is_as_thick_as_coless_profile_says():
+    layer = grow_layer(np.linspace(0, 1, 200) ** 3, 5.0)
+    wake, scale = 0.55, 0.41 * np.sqrt(2 / layer.skin_friction[-1])
+    share = (1 + wake) / scale - (2 + 3.179 * wake + 1.5 * wake**2) / scale**2
+    assert layer.momentum_thickness[-1] / layer.thickness[-1] == pytest.approx(share, rel=0.06)
+
+
+def test_a_sudden_slowing_keeps_the_water_that_is_in_the_layer():
+    # Over so short a way the layer takes in almost none.
+    s = np.r_[np.linspace(0, 1, 100), 1 + np.linspace(0.0005, 0.02, 40)]
+    layer = grow_layer(s, 5.0, u := np.interp(s, (1.001, 1.019), (1, 0.9)))
+    flux = u * (layer.thickness - layer.shape_factor * layer.momentum_thickness)
+    assert layer.shape_factor[-1] > layer.shape_factor[99] + 0.1
+    assert flux[-1] == pytest.approx(flux[99], rel=0.03)

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from shiplib import RangeWarning, Water
 from shiplib.geometry import Bulb, Hull, parent_hull, wigley_hull
 from shiplib.water import G
-from shiplib.waves.panels import limits, panel_flow, panel_series, solver
+from shiplib.waves.panels import forces, limits, panel_flow, panel_series, solver
 from shiplib.waves.panels.hull_mesh import mesh_hull, outline_of
 
 WIGLEY = wigley_hull(length=100)
@@ -170,3 +170,12 @@ def test_other_bad_input_is_refused():
         panel_series(WIGLEY, [9, 10])
     with pytest.raises(ValueError, match="at least one hull"):
         panel_series([], 10)
+
+
+def test_water_piled_against_the_bow_pushes_it_back_with_its_weight():
+    mesh, level = panel_flow(wigley_hull(), 10.0, refinement=0.8)._waves.hull, 0.01
+    # With g/V² = 10, this speed lifts the water by `level`, on the front half alone.
+    speed = np.where(mesh.sources.centre[:, 0] > 0.5, np.sqrt(1 - 20 * level), 1)
+    velocity = np.outer(speed, [-1, 0, 0])
+    push = forces.linear_drag(mesh, velocity, velocity, 10).sum()
+    assert push == pytest.approx(10 * level**2 / 2 * 0.1, rel=0.02)
