@@ -21,4 +21,4 @@ jobs:
           uv pip install hypothesis packaging playwright pytest pytest-xdist
       - run: .venv/bin/shiplib lab --copy-only copy
       - run: .venv/bin/shiplib build
-      - run: .venv/bin/python -m pytest -n auto shiplib tests/empirical tests/geometry tests/fleet
+      - run: .venv/bin/python -m pytest -n auto --ignore shiplib/course/gradebook.py shiplib tests/empirical tests/geometry tests/fleet

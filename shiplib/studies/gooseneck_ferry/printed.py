@@ -49,6 +49,5 @@ TABLE_III: dict[str, Case] = {
     "Hull 02": {"C_ABT": 0.070, "C_LPR": 0.460, "C_ZB": 0.737, "C_V": 0.047, "C_RB": 0.189},
 }
 ESTIMATES = {"Hull 01": "0.643", "Hull 02": "0.488"}
-CHANGES_PERCENT = {"C_ABT": "-26.3", "C_LPR": "8.6", "C_ZB": "1.0", "C_V": "-19.2", "C_RB": "-7.9"}
 # Table III's lengths are ten times the bounds: as printed, each bulb would be over 65 m long.
 DESIGNS = {name: case | {"C_LPR": case["C_LPR"] / 10} for name, case in TABLE_III.items()}
