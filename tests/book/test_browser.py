@@ -87,8 +87,8 @@ def test_a_page_fits_a_phone_in_dark_mode(read, name):
     page = read(name, width=360, scheme="dark")
     assert page.evaluate("document.documentElement.dataset.theme") == "dark"
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
-    assert page.evaluate(CLIPPED) == []
     assert serious_faults(page) == []
+    assert page.evaluate(CLIPPED) == []
 
 
 def test_a_slider_plots_the_right_values(read):
