@@ -47,7 +47,8 @@ def rays_off_hull(flow: BowFlow, rays: Rays, title: str = "") -> Plot:
     caustics, launch = rays.caustics, rays.launch_angle_deg
     # The flattest rays only crowd the hull's line, unless they are the last that still reflect.
     reflecting = caustics.launch_angle_deg[caustics.reflections > 0]
-    near = np.flatnonzero((launch >= min(2, reflecting.max(initial=0) or 2)) & (launch < 16))
+    flattest = min(2, reflecting.max()) if reflecting.size else 2
+    near = np.flatnonzero((launch >= flattest) & (launch < 16))
     paths = [(rays.x[ray], gap(rays.x[ray], rays.y[ray])) for ray in near]
     plot.line(*joined(paths, 120), "Rays", colour="wave", width=0.7)
     shown = np.isin(caustics.launch_angle_deg, launch[near])

@@ -45,8 +45,8 @@ def read(visit, site):
 
 def serious_faults(page):
     # The API's entries all come from one template, and a check of hundreds takes a minute.
-    page.evaluate(
-        "[...document.querySelectorAll('section > dl.py')].slice(20).map(e => e.remove())"
+    page.locator("section > dl.py").evaluate_all(
+        "entries => entries.slice(20).forEach(entry => entry.classList.add('repeated'))"
     )
     page.evaluate("document.querySelectorAll('article details').forEach(d => d.open = true)")
     # The theme marks what scrolls as focusable a moment after the layout changes.
@@ -58,7 +58,7 @@ def serious_faults(page):
             || (box.scrollWidth <= box.clientWidth && box.scrollHeight <= box.clientHeight))"""
     )
     options = {"resultTypes": ["violations"], "preload": False}
-    found = Axe().run(page, options=options).response["violations"]
+    found = Axe().run(page, {"exclude": [".repeated"]}, options).response["violations"]
     serious = [fault for fault in found if fault["impact"] in ("serious", "critical")]
     return [(fault["id"], fault["nodes"][0]["html"][:200]) for fault in serious]
 

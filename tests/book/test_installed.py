@@ -19,7 +19,7 @@ def run(*command, cwd):
     subprocess.run([str(part) for part in command], cwd=cwd, check=True)
 
 
-@pytest.fixture
+@pytest.fixture(params=["wheel", pytest.param("git", marks=pytest.mark.weekly)])
 def python(request, tmp_path):
     """A new environment with its own shiplib. It borrows the dependencies, to need no network."""
     venv.create(tmp_path / "env")
@@ -42,10 +42,6 @@ def python(request, tmp_path):
     return python
 
 
-SOURCES = ["wheel", pytest.param("git", marks=pytest.mark.weekly)]
-
-
-@pytest.mark.parametrize("python", SOURCES, indirect=True)
 def test_build_lab_and_report(python, tmp_path):
     shiplib = (python, "-m", "shiplib")
     run(*shiplib, "build", "--chapter", "resistance", "--out", "site", cwd=tmp_path)
@@ -57,6 +53,6 @@ def test_build_lab_and_report(python, tmp_path):
 
     hull = parent_hull(length=120, beam=19, draught=6.5, block_coefficient=0.6)
     hull.to_csv(tmp_path / "hull.csv")
-    inputs = ("--draught", "6.5", "--length", "120", "--speed-kn", "8", "--quick")
+    inputs = ("--draught", "6.5", "--length", "120", "--speed-kn", "19", "--quick")
     run(*shiplib, "report", "hull.csv", *inputs, "--out", "report", cwd=tmp_path)
     assert "Kracht" in next((tmp_path / "report").glob("*.html")).read_text(encoding="utf-8")

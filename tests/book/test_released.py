@@ -15,7 +15,7 @@ from shiplib.publish.execute import run_notebook
 
 ROOT = Path(__file__).parents[2]
 RELEASE = "62f73ae"
-# These take minutes each, since the runs that they recorded are no longer the book's.
+# These take minutes each, so no sample holds them.
 LONG = ["design-a-bulb", "gooseneck-ferry", "pollution-vessel", "ulcs-waves"]
 SHORT = [
     *("assignments", "kelvin-michell", "lng-fleet", "panel-method", "power"),

@@ -29,9 +29,7 @@ def drawn_ship(seed):
 def run_changed(path, ship=None):
     notebook = nbformat.read(path, as_version=4)
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
-    assert any(INVITATION.search(cell.source) for cell in code), "it invites no change"
     for cell in code:
-        assert not re.search(r"^ *assert ", cell.source, re.MULTILINE)
         cell.source = INVITATION.sub(r"\1\3\2", cell.source)
         if ship:
             cell.source = DIMENSIONS.sub(f"length, beam, draught = {ship}", cell.source)
@@ -45,6 +43,14 @@ def notebooks(tmp_path_factory):
     folder = tmp_path_factory.mktemp("student")
     assert main(["lab", "--student", "--copy-only", str(folder)]) == 0
     return folder / "notebooks"
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_chapter_invites_a_change_and_holds_no_assert(notebooks, name):
+    cells = nbformat.read(notebooks / name, as_version=4).cells
+    code = "\n".join(cell.source for cell in cells if cell.cell_type == "code")
+    assert INVITATION.search(code), "it invites no change"
+    assert not re.search(r"^ *assert ", code, re.MULTILINE)
 
 
 def test_no_chapter_needs_a_name_from_a_cell_that_the_student_does_not_get(notebooks):
