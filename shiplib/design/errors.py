@@ -9,7 +9,7 @@ from shiplib._result import Floats
 
 NOT_TANK_CHECKED = "No saving of a bulb computed here has been checked against a towing tank."
 #: The root mean square of the miss in a towed model's total resistance, as a share of it.
-TOTAL_MISS = 0.034
+TOTAL_MISS = 0.035
 
 
 @dataclass(frozen=True)

@@ -66,7 +66,7 @@ def imbalance(
     level: Floats,
     attitude: Attitude,
     mesh: HullMesh,
-    velocity: Floats,
+    pressure: Floats,
     wavenumber: float,
 ) -> Attitude:
     """The further sinkage and trim that would balance the ship's weight.
@@ -78,7 +78,7 @@ def imbalance(
     on_hull = np.clip((stations[1:] - at_rest.x[0]) / np.diff(stations), 0, 1)
     on_hull = on_hull[np.nonzero(mesh.panelled)[0]]
     # The force on each panel, as a volume of water.
-    force = -(pressure_of(velocity) * panels.area * on_hull / wavenumber)[:, None] * panels.normal
+    force = -(pressure * panels.area * on_hull / wavenumber)[:, None] * panels.normal
     z, y = immersed(at_rest.z, at_rest.y, 0 * at_rest.x)
     tow = integral(integral(y * z, z), at_rest.x) / integral(integral(y, z), at_rest.x)
     along, sections = hydrostatic_drag(mesh, 1.0)

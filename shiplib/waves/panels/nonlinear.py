@@ -35,7 +35,8 @@ MOST_STEPS = 40
 # The largest residuals that count as none: of the stagnation pressure, and of the ship's speed.
 DYNAMIC_TOLERANCE, KINEMATIC_TOLERANCE = 2e-3, 5e-3
 # The rest are heights, as shares of the stagnation height V²/2g.
-_LONGEST_STEP = 0.3
+# The crest behind a stern is steep, and a long step throws it past the onset of breaking.
+_LONGEST_STEP, _LONGEST_STEP_ASTERN = 0.3, 0.1
 _BALANCE_TOLERANCE = 2e-3
 # The hull is cut again once the water beside it has moved this far. A smaller gap is spanned by
 # the wall, at an error that goes as its square.
@@ -144,7 +145,7 @@ def iterate(problem: Problem, state: State, solver: SeaSolver, slack: float = 1.
         flow, target, step = _step(problem, wetted, state, solver, strengths)
         steps.append(step)
         strengths, change = flow.on_sea, target - state.values
-        move = _imbalance(problem, wetted, flow) if problem.free else Attitude()
+        move = _imbalance(problem, wetted, *wetted.on_hull(flow)) if problem.free else Attitude()
         level = np.interp(x, *replace(state, values=target).profile())
         tip, nose = wetted.net[[0, -1], 0, 0]
         gap = np.abs(level - wetted.level)[(x >= tip) & (x <= nose)].max()
@@ -162,7 +163,9 @@ def iterate(problem: Problem, state: State, solver: SeaSolver, slack: float = 1.
             relaxation, setbacks = max(0.7 * relaxation, 0.4), min(setbacks + 1, 5)
         elif not recut and len(steps) > 1 and step.dynamic < 0.6 * steps[-2].dynamic:
             relaxation = min(relaxation / 0.7, 1.0)
-        share = min(relaxation, _LONGEST_STEP * head / max(np.abs(change[:, 0]).max(), 1e-12))
+        astern = (wetted.surface.points[:, 0] < problem.body.start) & (not problem.body.forebody)
+        longest = head * np.where(astern, _LONGEST_STEP_ASTERN, _LONGEST_STEP)
+        share = 1 / max(1 / relaxation, np.abs(change[:, 0] / longest).max())
         state = replace(state, values=state.values + share * change)
         if recut:
             level = wetted.level + following * (np.interp(x, *state.profile()) - wetted.level)
@@ -205,15 +208,11 @@ def _step(
     return flow, target, Step(dynamic, kinematic, replace(state, values=target).profile())
 
 
-def _imbalance(problem: Problem, wetted: Wetted, flow: Disturbance) -> Attitude:
-    return forces.imbalance(
-        problem.at_rest,
-        problem.body,
-        wetted.level,
-        wetted.attitude,
-        *wetted.on_hull(flow),
-        problem.wavenumber,
-    )
+def _imbalance(problem: Problem, wetted: Wetted, mesh: HullMesh, velocity: Floats) -> Attitude:
+    hull, attitude, k = problem.at_rest, wetted.attitude, problem.wavenumber
+    relief = stern.drying_faces(hull, mesh, attitude, k).relief(mesh, velocity, k)
+    pressure = forces.pressure_of(velocity) - relief
+    return forces.imbalance(hull, problem.body, wetted.level, attitude, mesh, pressure, k)
 
 
 def _diagnosis(
@@ -248,22 +247,20 @@ def measured(problem: Problem, found: Converged) -> Waves:
     error = forces.drag_strips(waveless.mesh, waveless.hull_velocity)
     strips, sections = forces.hydrostatic_drag(mesh, k)
     strips += forces.drag_strips(mesh, on_hull)
-    lost = np.zeros(len(strips))
-    whole_ship = not body.forebody and not mesh.outline.cover
-    if whole_ship:
-        lost = stern.lost_shares(problem.at_rest, mesh, wetted.attitude, k)
-    lost_thrust = lost * (np.diff(sections) - strips)
+    lost, balanced, lost_thrust = None, None, np.zeros(len(strips))
+    if not body.forebody and not mesh.outline.cover:
+        transom, panels = (
+            stern.drying_faces(problem.at_rest, mesh, wetted.attitude, k),
+            mesh.sources,
+        )
+        lost = transom.lost(mesh)
+        relief = transom.relief(mesh, on_hull, k) * panels.normal[:, 0] * panels.area
+        lost_thrust = lost * (np.diff(sections) - strips) - mesh.table(relief).sum(axis=1)
+        balanced = wetted.attitude + _imbalance(problem, wetted, mesh, on_hull)
     strips += lost_thrust - error
     momentum = through_box(found.flow, surface, surface.corners(height), mesh, k)
     momentum += float(lost_thrust.sum())
     spilt = damping.breaking(grid, height, k)[0](height) * surface.areas
-
-    balanced = None
-    if whole_ship:
-        move = forces.imbalance(
-            problem.at_rest, body, wetted.level, wetted.attitude, mesh, on_hull, k
-        )
-        balanced = wetted.attitude + move
     return Waves(
         hull=mesh,
         surface=surface,
@@ -280,7 +277,7 @@ def measured(problem: Problem, found: Converged) -> Waves:
         momentum=momentum,
         breaking=float(2 * spilt @ (velocity[:, 0] + 1)),
         awash=wetted.awash,
-        lost=lost if whole_ship else None,
+        lost=lost,
         iterations=len(found.state.history[-1]),
         history=found.state.history,
     )

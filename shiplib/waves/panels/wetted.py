@@ -6,13 +6,14 @@ source panels. The waterline is a streamline, so the wall bends no flow.
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from scipy.interpolate import PchipInterpolator
 
 from shiplib._result import Floats
 from shiplib.geometry import Hull
-from shiplib.geometry.offsets import immersed, merged
+from shiplib.geometry.offsets import immersed, merged, shell_area
 from shiplib.waves.panels import hull_mesh
 from shiplib.waves.panels.hull_mesh import THINNEST, HullMesh, Outline
 from shiplib.waves.panels.sources import Sources, quadrilaterals
@@ -65,6 +66,11 @@ class Body:
     start: float
     tip: float = 0.0
     forebody: bool = False
+
+    @cached_property
+    def wetted_area(self) -> float:
+        """At rest, of both sides."""
+        return shell_area(self.x, *immersed(self.z, self.y, 0 * self.x))
 
     def lowering(self, attitude: Attitude) -> Floats:
         """How far each station has sunk."""

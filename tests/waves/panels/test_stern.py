@@ -31,7 +31,7 @@ def test_dead_water_only_adds_to_the_after_body_and_closes_gently(body, froude):
 
 
 def test_a_transom_is_wet_when_slow_and_dry_when_fast():
-    slow, fast = (stern.dry_share(np.array(0.01), 100 / froude**2) for froude in (0.5, 6))
+    slow, fast = (stern.dry_share(np.array(0.01), 1, 100 / froude**2) for froude in (0.5, 6))
     assert slow < 0.01 and fast > 0.99
 
 
