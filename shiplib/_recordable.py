@@ -22,8 +22,8 @@ _WAVES = "panels, non-linear"
 METHODS = {
     "geometry": Method(1, 0.001),
     "panels": Method(2, 0.005),
-    _WAVES: Method(2, 0.01),
-    "resistance": Method(1, 0.01, (_WAVES,)),
+    _WAVES: Method(3, 0.01),
+    "resistance": Method(2, 0.01, (_WAVES,)),
     "boundary layer": Method(1, 0.001),
     "design": Method(6, 0.02, ("geometry", "panels")),
     "design, non-linear": Method(4, 0.05, ("geometry", "resistance")),

@@ -44,6 +44,6 @@ class ErrorModel:
 
 #: By panel method. They are `studies.validation.analysis.fitted_errors`, rounded.
 ERRORS = {
-    "non-linear": ErrorModel(0.83, 0.90, 0.0135, 0.036, 0.18, 0.11, 0.16),
-    "linear": ErrorModel(0.58, 0.47, 0.023, 0.056, 0.50, 0.25, 0.81),
+    "non-linear": ErrorModel(0.81, 0.85, 0.015, 0.035, 0.18, 0.11, 0.16),
+    "linear": ErrorModel(0.58, 0.47, 0.023, 0.058, 0.51, 0.25, 0.79),
 }

@@ -112,8 +112,8 @@ def hull_resistance(
     Below Froude number 0.15 the waves are too short to mesh. Their coefficient is then the one
     at 0.15, scaled by the fourth power of the speed, and all that the scaling takes off counts as
     uncertain. The rest of the uncertainty is the method's miss on towed models, and for a ship
-    half of the allowances, which is an assumption. A fast hull with a deep, dry transom lies
-    outside those tests: one such model came out 7 to 15 % too low.
+    half of the allowances, which is an assumption. One fast model with a deep, dry transom came
+    within 6 % up to Froude number 0.8, but 15 % too low at 1.
 
     Examples
     --------

@@ -54,10 +54,10 @@ def test_both_parts_of_the_uncertainty_by_hand(sea):
     saving, (plain, bulbous) = bows.saving("bulb", "plain"), bows.resistance[0]
     assert plain == pytest.approx(8e5)
     waves = 5e3 * (6**2 - 1**2)
-    friction = 0.83 * waves - (plain - bulbous)
-    assert saving.from_waves * plain == pytest.approx(0.83 * waves, rel=0.01)
+    friction = 0.81 * waves - (plain - bulbous)
+    assert saving.from_waves * plain == pytest.approx(0.81 * waves, rel=0.01)
     assert saving.numerical * plain == pytest.approx(2000)
-    model = np.linalg.norm([0.18 * waves, 0.16 * friction, 0.0135 * plain])
+    model = np.linalg.norm([0.18 * waves, 0.16 * friction, 0.015 * plain])
     assert saving.model * plain == pytest.approx(model, rel=0.01)
     assert saving.uncertainty == pytest.approx(np.hypot(saving.numerical, saving.model))
 

@@ -70,7 +70,7 @@ def test_the_linear_theorys_uncertainty_by_hand(hull):
     bows = compare_bows({"plain": hull, "bulb": hull.with_bulb(BULB)}, profile, jobs=1)
     (plain, bulbous), waves = bows.resistance[0], 2e4 * (6**2 - 1**2)
     friction = 0.58 * waves - (plain - bulbous)
-    model = np.linalg.norm([0.5 * waves, 0.81 * friction, 0.023 * plain])
+    model = np.linalg.norm([0.51 * waves, 0.79 * friction, 0.023 * plain])
     assert bows.saving("bulb", "plain").model * plain == pytest.approx(model, rel=0.01)
 
 

@@ -95,9 +95,9 @@ def panel_flow(
     Both theories are inviscid, so stern waves come out too high. In the linear one bow crests are
     too low, a bulb at the surface is judged only roughly, and a transom is closed by a hollow four
     times its depth long, whose drag is not counted. In the non-linear one every stern ends in a
-    tail of dead water. A transom loses that tail's thrust as it runs dry, and the loss is part of
-    the wave resistance. Above the highest offsets the sides are taken
-    to be upright. Use `panel_series` for an error bar.
+    tail of dead water. A transom loses that tail's thrust as it runs dry, and the pressure ahead of
+    its edge falls. Both are part of the wave resistance. Above the highest offsets the sides are
+    taken to be upright. Use `panel_series` for an error bar.
 
     References
     ----------

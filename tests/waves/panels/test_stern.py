@@ -30,9 +30,11 @@ def test_dead_water_only_adds_to_the_after_body_and_closes_gently(body, froude):
     assert slopes.max() < stern.CLOSING_SLOPE + 1e-3
 
 
-def test_a_transom_is_wet_when_slow_and_dry_when_fast():
-    slow, fast = (stern.dry_share(np.array(0.01), 1, 100 / froude**2) for froude in (0.5, 6))
-    assert slow < 0.01 and fast > 0.99
+@given(st.floats(0.002, 0.05), st.floats(0.5, 1))
+def test_a_transom_dries_by_the_published_law_in_the_water_that_reaches_it(depth, speed):
+    froude = np.array([0.4, 2.44, 6])
+    slow, middle, fast = stern.dry_share(np.array(depth), speed, speed**2 / depth / froude**2)
+    assert slow < 0.01 and middle == pytest.approx(np.tanh(1)) and fast > 0.99
 
 
 def steps(totals):
@@ -73,8 +75,7 @@ def test_athenas_deep_transom_follows_the_tank(shared):
     speeds = froude * np.sqrt(G * 5.69)
     unit = water.density / 2 * speeds**2 * 4.222 / 1000
     free = hull_resistance(model, speeds, water=water, model=True).total
-    # Free, it is too low at every speed: see the page of measurements.
-    assert free == pytest.approx(unit * tank.CT_free_e3[froude].to_numpy(), rel=0.15)
+    assert free == pytest.approx(unit * tank.CT_free_e3[froude].to_numpy(), rel=0.04)
     held = panel_flow(model, speeds, nonlinear=True, refinement=0.8, water=water).wave_resistance
     miss = held / unit - tank.CR_fixed_e3[froude].to_numpy()
     assert np.all(abs(miss) < 0.06 * tank.CT_fixed_e3[froude].to_numpy())
