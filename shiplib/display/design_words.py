@@ -194,7 +194,7 @@ def _method_words(design: BulbDesign) -> list[str]:
         *slow * (not design.comparison.computed.all()),
         "An uncertainty has two parts. That of the meshes is measured on this ship. That of the"
         f" theory is {errors.bow_share:.0%} of the computed change in waves,"
-        f" {errors.viscous_share:.0%} of that in friction and {errors.floor:.2%} of the"
+        f" {errors.viscous_share:.0%} of that in friction and {errors.floor:.1%} of the"
         " resistance. It is one standard deviation, fitted to the changes that tanks measured on"
         " eight yachts and a container ship. To remove the bias found there, each change in waves"
         f" is multiplied by {errors.bow_factor:g}. {NOT_TANK_CHECKED}",
