@@ -87,7 +87,11 @@ def test_widgets_call_python_and_no_markup_shows(lab, visit):
     page.locator(".widget-dropdown select").select_option(label="1984")
     page.wait_for_function(f"{TOTAL} != {larger_bulb}")
 
-    text = "\n".join(page.locator(".jp-RenderedMarkdown:visible").all_inner_texts())
-    assert "Holtrop (1984)" in text and "Exercise 1" in text
+    # JupyterLab draws the later cells only when it is idle.
+    prose = page.locator(".jp-RenderedMarkdown:visible")
+    for words in ("Exercise 1", "Next:"):
+        prose.filter(has_text=words).first.wait_for()
+    text = "\n".join(prose.all_inner_texts())
+    assert "Holtrop (1984)" in text
     assert not re.search(r"<cite|\{cite|```|\$", text)
     assert "Equal Froude numbers" not in text, "solutions start folded"

@@ -165,7 +165,7 @@ def iterate(problem: Problem, state: State, solver: SeaSolver, slack: float = 1.
             relaxation = min(relaxation / 0.7, 1.0)
         astern = (wetted.surface.points[:, 0] < problem.body.start) & (not problem.body.forebody)
         longest = head * np.where(astern, _LONGEST_STEP_ASTERN, _LONGEST_STEP)
-        share = 1 / max(1 / relaxation, np.abs(change[:, 0] / longest).max())
+        share = 1 / max(1 / relaxation, float(np.abs(change[:, 0] / longest).max()))
         state = replace(state, values=state.values + share * change)
         if recut:
             level = wetted.level + following * (np.interp(x, *state.profile()) - wetted.level)
