@@ -13,7 +13,13 @@ import yaml
 from nbformat import NotebookNode
 
 from shiplib.display.plotly_figure import PLOTLY_JS
-from shiplib.files.records.store import RecordError, Task, calls_to_check, refuse_stale
+from shiplib.files.records.store import (
+    RecordError,
+    Task,
+    calls_to_check,
+    refuse_faults,
+    refuse_stale,
+)
 from shiplib.files.safe_writing import refuse_unwritable
 from shiplib.ledger import Row
 from shiplib.publish import generated, typeset
@@ -109,12 +115,17 @@ def _refuse_stale_records(paths: list[Path], cache: Path) -> None:
 
 @contextmanager
 def _checked(cache: Path, sample: str | None, report: Callable[[str], None]) -> Iterator[Task]:
-    """The task of computing records again. Until all have passed, those that have are noted."""
+    """The task of computing records again. Until all have passed, the fresh results are kept."""
     done = cache / f"recomputed-{package_fingerprint()[:16]}"
     done.mkdir(parents=True, exist_ok=True)
     if earlier := len(list(done.glob("*.zip"))):
-        report(f"Resuming: {earlier} recorded calls have passed already")
-    yield Task(check=calls_to_check(sample), done=str(done))
+        report(f"Resuming: {earlier} recorded calls have been computed already")
+    # To stop at one call that disagrees would hide the rest of a run that takes an hour.
+    yield Task(check=calls_to_check(sample), done=str(done), go_on=True)
+    try:
+        refuse_faults(done)
+    except RecordError as faults:
+        raise BuildError(str(faults)) from None
     report(f"Computed {len(list(done.glob('*.zip')))} recorded calls again, and they agree")
     skipped = {mark: mark.read_text(encoding="utf-8") for mark in done.glob("*.txt")}
     for mark, reason in sorted(skipped.items()):

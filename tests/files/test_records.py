@@ -20,6 +20,7 @@ from shiplib.files.records.comparing import differences, disagreements
 from shiplib.files.records.plain_data import decoded, encoded, inputs_of
 from shiplib.files.records.store import RecordError, Task
 from shiplib.geometry import Bulb, Hull, wigley_hull
+from shiplib.publish import site
 from shiplib.waves.panels import nonlinear, panel_flow, panel_series, series
 
 ROOT = Path(__file__).parents[2]
@@ -159,6 +160,21 @@ def test_a_field_that_was_tampered_with_fails_the_check(book):
     store.save("trial", [call._replace(result=tree, pool=pool)])
     with pytest.raises(RecordError, match="ripple differs"):
         book.check()
+
+
+def test_a_build_names_every_call_that_disagrees_and_does_so_again_when_resumed(book):
+    book.run(speeds=[12.0, 13.0], write=True)
+    calls, book.solved = store.load("trial"), 0
+    for call in calls:
+        call.result["fields"]["sequence"]["array"][-1] *= 1.1
+    store.save("trial", calls)
+    for _ in ("computed", "resumed"):
+        with (
+            pytest.raises(site.BuildError, match=r"trial\.0: .*differs.*\n  trial\.1: .*differs"),
+            site._checked(book.done, None, book.said.append) as task,
+        ):
+            book.run(speeds=[12.0, 13.0], **task._asdict())
+    assert book.solved == 2 and not any("they agree" in line for line in book.said)
 
 
 def test_a_solver_that_changed_without_its_version_fails_the_check(book, monkeypatch):

@@ -51,11 +51,15 @@ class Call(NamedTuple):
 
 
 class Task(NamedTuple):
-    """Whether to `write` what is missing, or which calls to `check`, noting those `done`."""
+    """Whether to `write` what is missing, or which calls to `check`, noting those `done`.
+
+    Whoever asks to `go_on` past a call that disagrees must end with `refuse_faults`.
+    """
 
     write: bool = False
     check: list[str] | None = None
     done: str = ""
+    go_on: bool = False
 
 
 def load(name: str, folder: Path | None = None) -> list[Call]:
@@ -104,6 +108,16 @@ def refuse_stale(names: Iterable[str]) -> None:
             f"the results or the version of “{methods}” have changed, so these records are stale:"
             f" {', '.join(stale)}. If the change is meant, run shiplib build --record"
         )
+
+
+def refuse_faults(done: Path) -> None:
+    """Name every call that a check has found to disagree with its record."""
+    faults = ""
+    for mark in sorted(done.glob("*.fault")):
+        faults += f"\n  {mark.stem}: {mark.read_text(encoding='utf-8')}"
+        mark.unlink()
+    if faults:
+        raise RecordError(f"these recorded calls are not what the code gives:{faults}\n{_CURE}")
 
 
 class Keeper:
@@ -183,15 +197,16 @@ class Keeper:
         except MissingInputError as reason:
             (done / f"{key}.txt").write_text(str(reason), encoding="utf-8")
             return recorded
+        save(key, [fresh], done)
         result = decoded(fresh.result, fresh.pool, hulls)
         faults = list(islice(disagreements(recorded, result, METHODS[call.method].tolerance), 3))
         if len(call.warnings) != len(fresh.warnings):
             faults.append(f"it had {len(call.warnings)} warnings, and has {len(fresh.warnings)}")
         if faults:
-            raise RecordError(
-                f"the record {self._name} is not what the code gives: {'; '.join(faults)}. {_CURE}"
-            )
-        save(key, [fresh], done)
+            (done / f"{key}.fault").write_text("; ".join(faults), encoding="utf-8")
+            if not self._task.go_on:
+                refuse_faults(done)
+            return recorded
         Keeper._has_fresh = True
         return result
 
