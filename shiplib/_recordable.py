@@ -30,7 +30,7 @@ METHODS = {
     "trim": Method(1, 0.01, ("resistance",)),
     "towed hulls": Method(2, 0.02, ("geometry", "panels", "resistance", "boundary layer")),
     "viscous": Method(1, 0.02, ("geometry",)),
-    "viscous, free surface": Method(1, 0.05),
+    "viscous, free surface": Method(2, 0.05),
 }
 
 _VARIANTS = {"nonlinear": ", non-linear", "free_surface": ", free surface"}

@@ -122,3 +122,8 @@ def test_a_field_is_carried_to_the_same_places_on_a_finer_grid():
     places = fine.centres[fine.live]
     near = np.linalg.norm(places - [50, 0, 5], axis=1) < 60
     assert np.median(np.linalg.norm(carried["U"] - places, axis=1)[near]) < 0.1
+
+
+def test_the_last_digits_of_an_input_leave_the_grid_as_it_was():
+    one, other = (made(awkward("transom").at(4.7 + noise), 0.4, True) for noise in (0, 1e-14))
+    assert np.array_equal(one.points, other.points)

@@ -20,6 +20,8 @@ from shiplib.viscous.rans.sections import Sections, longest_cell, sections, spac
 _GIRTH_CELLS, _DEEP_CELLS, _TRANSOM_CELLS = 24, 20, 6
 # Tried in turn, until a grid has no fold.
 _SMOOTHINGS = (1.0, 3.0, 0.4, 10.0)
+# Points are rounded to about two billionths of the length, far below the thinnest cell.
+_POINT_BITS = 29
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +86,10 @@ def make_grid(problem: Problem, refinement: float) -> Grid:
     inner = np.array([_behind_transom(edge, columns) for edge in edges])
     planes = np.concatenate([inner, outer], axis=2)
     x = np.broadcast_to(cut.x[:, None, None, None], (*planes.shape[:3], 1))
-    return Grid(np.concatenate([x, planes], axis=-1), inner.shape[2], cut.transom)
+    # Processors round differently, and unsteady waves magnify the last digit to 1 % of the drag.
+    step = 2.0 ** (np.frexp(problem.hull.length)[1] - _POINT_BITS)
+    points = step * np.round(np.concatenate([x, planes], axis=-1) / step)
+    return Grid(points, inner.shape[2], cut.transom)
 
 
 def folded(planes: Floats) -> NDArray[np.bool_]:
